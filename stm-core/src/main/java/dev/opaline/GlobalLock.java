@@ -1,0 +1,22 @@
+package dev.opaline;
+
+import dev.opaline.engine.MemoryBuilder;
+import dev.opaline.lock.LockEngine;
+
+/**
+ * The reference engine: transactions take turns under one lock. It never aborts an attempt because
+ * of a conflict, and never runs two at once.
+ */
+public final class GlobalLock {
+  private GlobalLock() {}
+
+  /** Makes a memory with the default settings. */
+  public static Stm create() {
+    return builder().build();
+  }
+
+  /** Starts from the default settings. */
+  public static StmBuilder builder() {
+    return new MemoryBuilder(LockEngine::new);
+  }
+}

@@ -1,0 +1,53 @@
+package dev.opaline;
+
+import dev.opaline.engine.ObjectCells;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fixed number of {@link Ref}s. Transactions that use different elements do not conflict. An
+ * index outside the array throws {@link IndexOutOfBoundsException}.
+ *
+ * @param <T> the type of the elements
+ */
+public sealed interface RefArray<T extends @Nullable Object> permits ObjectCells {
+  /** Returns the number of elements. */
+  int length();
+
+  /** Returns an element as a ref of its own, without allocating. */
+  Ref<T> at(int index);
+
+  /** Returns an element as the transaction sees it. */
+  default T get(Txn tx, int index) {
+    return at(index).get(tx);
+  }
+
+  /** Sets an element, for others to see when the transaction commits. */
+  default void set(Txn tx, int index, T value) {
+    at(index).set(tx, value);
+  }
+
+  /** Returns an element, atomically. */
+  default T get(int index) {
+    return at(index).get();
+  }
+
+  /** Sets an element, atomically. */
+  default void set(int index, T value) {
+    at(index).set(value);
+  }
+
+  /** Does {@link Ref#compareAndSet} on an element. */
+  default boolean compareAndSet(int index, T expected, T value) {
+    return at(index).compareAndSet(expected, value);
+  }
+
+  /** Reads as from an ordinary array. Only for data that is private: see {@link Stm#fence}. */
+  default T getPlain(int index) {
+    return at(index).getPlain();
+  }
+
+  /** Writes as to an ordinary array. Only for data that is private: see {@link Stm#fence}. */
+  default void setPlain(int index, T value) {
+    at(index).setPlain(value);
+  }
+}

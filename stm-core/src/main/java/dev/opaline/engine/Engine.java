@@ -1,0 +1,22 @@
+package dev.opaline.engine;
+
+import java.util.concurrent.CompletableFuture;
+
+/** The state that a concurrency-control algorithm shares between the threads of one memory. */
+public interface Engine {
+  /** The name that recordings give to the engine. */
+  String name();
+
+  /** Makes the calling thread's attempt, which it will use again and again. */
+  Attempt newAttempt(Memory memory);
+
+  /**
+   * Waits for the attempts that are active now.
+   *
+   * @return false if the time ran out first
+   */
+  boolean fence(long timeoutNanos) throws InterruptedException;
+
+  /** Returns a future that completes when the attempts that are active now have ended. */
+  CompletableFuture<Void> fenceAsync();
+}
