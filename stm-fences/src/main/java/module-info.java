@@ -1,0 +1,11 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Grace periods for Opaline's engines. Applications reach them through {@code Stm.fence()}. */
+@NullMarked
+@SuppressWarnings("module") // The engines are compiled after this module.
+module dev.opaline.fences {
+  requires static org.jspecify;
+
+  exports dev.opaline.fences to
+      dev.opaline.tl2;
+}
