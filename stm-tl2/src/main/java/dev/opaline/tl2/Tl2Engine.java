@@ -1,0 +1,33 @@
+package dev.opaline.tl2;
+
+import dev.opaline.engine.Attempt;
+import dev.opaline.engine.Engine;
+import dev.opaline.engine.Memory;
+import dev.opaline.fences.Participants;
+import java.util.concurrent.CompletableFuture;
+
+/** What TL2's threads share besides the cells. The algorithm is in {@link Tl2Attempt}. */
+final class Tl2Engine implements Engine {
+  private final VersionClock clock = new VersionClock();
+  private final Participants participants = new Participants();
+
+  @Override
+  public String name() {
+    return "tl2";
+  }
+
+  @Override
+  public Attempt newAttempt(Memory memory) {
+    return new Tl2Attempt(memory, clock, participants.join());
+  }
+
+  @Override
+  public boolean fence(long timeoutNanos) throws InterruptedException {
+    return participants.beginGracePeriod().await(timeoutNanos);
+  }
+
+  @Override
+  public CompletableFuture<Void> fenceAsync() {
+    return participants.beginGracePeriod().toFuture();
+  }
+}
