@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 interface Caller<B, T extends @Nullable Object, X extends Exception> {
   T call(B block, Txn tx) throws X;
 
+  @SuppressWarnings("NullAway") // On JDK 17 it cannot see that this T is nullable.
   static <X extends Exception> Caller<Block<X>, @Nullable Void, X> ofBlock() {
     return (block, tx) -> {
       block.run(tx);

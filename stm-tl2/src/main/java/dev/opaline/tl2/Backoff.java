@@ -11,6 +11,7 @@ final class Backoff {
 
   private Backoff() {}
 
+  @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on the yield.
   static void pause(int failures) {
     if (failures >= YIELD_FROM) {
       Thread.yield();
