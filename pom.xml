@@ -11,6 +11,7 @@
   <description>Software transactional memory for Java that can check its own runs.</description>
 
   <modules>
+    <module>checker</module>
     <module>stm-core</module>
     <module>stm-fences</module>
     <module>stm-tl2</module>

@@ -1,0 +1,18 @@
+package dev.opaline.checker;
+
+import java.util.Locale;
+
+/** A correctness condition on histories. Later releases may add more. */
+public enum Condition {
+  /**
+   * At every moment, all transactions so far, aborted and running ones too, have a legal serial
+   * order that keeps real-time order.
+   */
+  OPACITY;
+
+  /** Returns the name that the command line uses, such as {@code opacity}. */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

@@ -1,0 +1,56 @@
+package dev.opaline.checker.event;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes a well-formed history one event at a time, from one thread.
+ *
+ * <p>Each attempt is a transaction of its own. Beginnings, ends, plain accesses and fences come in
+ * real-time order. The events within a transaction come in its own order, and may come late.
+ *
+ * <p>Versions are the engine's claim about the serial order: writers take effect in the order of
+ * their versions, and snapshot <i>n</i> is the state after those up to <i>n</i>.
+ */
+public interface EventSink {
+  /** Introduces a variable, before its first use. */
+  void declare(long variable, @Nullable String name, ValueKind kind, long initial);
+
+  /** No later event uses this variable. */
+  void forget(long variable);
+
+  /** A transaction begins, and claims to read from this snapshot. */
+  void begin(long txn, String thread, long snapshot);
+
+  /** It claims that its reads, past and future, belong to this later snapshot. */
+  void extend(long txn, long snapshot);
+
+  /** It reads a value. */
+  void read(long txn, long variable, long value);
+
+  /** It writes a value. */
+  void write(long txn, long variable, long value);
+
+  /** It takes back this many of its latest writes that still stand. */
+  void undo(long txn, long writes);
+
+  /** It asks to commit. */
+  default void tryCommit(long txn) {}
+
+  /** It has committed with this version, or with 0 if it wrote nothing. */
+  void commit(long txn, long version);
+
+  /** It has aborted. */
+  void abort(long txn);
+
+  /** A thread reads outside the engine. */
+  default void plainRead(String thread, long variable, long value) {}
+
+  /** A thread writes outside the engine. */
+  void plainWrite(String thread, long variable, long value);
+
+  /** A thread's fence begins. */
+  default void fenceBegin(String thread) {}
+
+  /** Its fence is over if {@code completed}, and otherwise given up. */
+  default void fenceEnd(String thread, boolean completed) {}
+}

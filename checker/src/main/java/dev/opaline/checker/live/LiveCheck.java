@@ -1,0 +1,201 @@
+package dev.opaline.checker.live;
+
+import com.carrotsearch.hppc.LongObjectHashMap;
+import dev.opaline.checker.Condition;
+import dev.opaline.checker.Verdict;
+import dev.opaline.checker.Verdict.Outcome;
+import dev.opaline.checker.event.EventSink;
+import dev.opaline.checker.event.Finding;
+import dev.opaline.checker.event.ValueKind;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks opacity in one pass, by verifying the serial order that the engine claims.
+ *
+ * <p>In that order a committed writer stands at its version, and any other transaction just after
+ * its snapshot. Three things are verified at each event, so the order serves every prefix.
+ *
+ * <ol>
+ *   <li>Real time: no transaction stands before one that had ended when it began.
+ *   <li>Reads: each returns the transaction's own latest write, or else the value at its place.
+ *       When a transaction moves to a later place, its earlier reads are verified there.
+ *   <li>Writes: commits arrive in any order, so none may change a value that a transaction in a
+ *       later place has already read.
+ * </ol>
+ *
+ * <p>Ended transactions are forgotten, and so is each version that no running transaction's
+ * snapshot holds.
+ */
+public final class LiveCheck implements EventSink {
+  private final LongObjectHashMap<Variable> variables = new LongObjectHashMap<>();
+  private final LongObjectHashMap<Transaction> running = new LongObjectHashMap<>();
+  private final Snapshots snapshots = new Snapshots();
+
+  /** The latest place of a transaction that has ended, and that transaction. */
+  private long floor;
+
+  private long floorTxn = Version.NOBODY;
+  private long transactions;
+  private @Nullable Fault firstFault;
+
+  /** Creates a check that has seen no event. */
+  public LiveCheck() {}
+
+  /** Returns the verdict on the events so far. */
+  public Verdict verdict() {
+    if (firstFault != null) {
+      return new Finding(Condition.OPACITY, firstFault.outcome(), firstFault.explanation());
+    }
+    return new Finding(
+        Condition.OPACITY,
+        Outcome.HOLDS,
+        "The engine's order explains every read of all %d transactions, and keeps real-time order."
+            .formatted(transactions));
+  }
+
+  @Override
+  public void declare(long variable, @Nullable String name, ValueKind kind, long initial) {
+    variables.put(variable, new Variable(variable, name, kind, initial));
+  }
+
+  @Override
+  public void forget(long variable) {
+    variables.remove(variable);
+  }
+
+  @Override
+  public void begin(long id, String thread, long snapshot) {
+    // An engine takes its snapshot before it reports, and others can end in between.
+    Transaction txn = new Transaction(id, thread, Math.max(snapshot, floor));
+    if (floor >= snapshot) {
+      txn.follows = floorTxn;
+    }
+    running.put(id, txn);
+    snapshots.add(txn.snapshot);
+    transactions++;
+  }
+
+  @Override
+  public void extend(long id, long snapshot) {
+    Transaction txn = running.get(id);
+    if (snapshot > txn.snapshot) {
+      verifyReadsAt(txn, snapshot);
+      snapshots.remove(txn.snapshot);
+      snapshots.add(snapshot);
+      txn.snapshot = snapshot;
+      txn.follows = Version.NOBODY;
+    }
+  }
+
+  @Override
+  public void read(long id, long variable, long value) {
+    Transaction txn = running.get(id);
+    Variable x = variables.get(variable);
+    Write own = x.pendingWriteOf(txn);
+    if (own == null) {
+      readSnapshot(txn, x, value);
+    } else if (own.value != value) {
+      report(Fault.missedOwnWrite(own, value));
+    }
+  }
+
+  private void readSnapshot(Transaction txn, Variable x, long value) {
+    Version version = x.versionAt(txn.snapshot);
+    if (version == null) {
+      report(Fault.versionGone(txn, x, txn.snapshot));
+    } else if (version.value != value) {
+      report(Fault.wrongValue(txn, x, value, version));
+    } else if (version.reader != txn.id) {
+      version.markRead(txn.snapshot, txn.id);
+      txn.reads.add(new Transaction.Read(x, version));
+    }
+  }
+
+  private void verifyReadsAt(Transaction txn, long place) {
+    for (int i = 0; i < txn.reads.size(); i++) {
+      Transaction.Read read = txn.reads.get(i);
+      Version seen = read.version();
+      Version there = place < seen.until ? seen : read.variable().versionAt(place);
+      if (there != null && there.value == seen.value) {
+        there.markRead(place, txn.id);
+      } else if (there == null) {
+        report(Fault.versionGone(txn, read.variable(), place));
+      } else {
+        report(Fault.overwrittenRead(txn, read, place, there));
+      }
+    }
+  }
+
+  @Override
+  public void write(long id, long variable, long value) {
+    running.get(id).write(variables.get(variable), value);
+  }
+
+  @Override
+  public void undo(long id, long writes) {
+    running.get(id).undo(writes);
+  }
+
+  @Override
+  public void commit(long id, long version) {
+    Transaction txn = remove(id);
+    if (txn.writes.isEmpty()) {
+      end(txn, txn.snapshot);
+      return;
+    }
+    if (version <= txn.snapshot) {
+      report(Fault.versionTooEarly(txn, version));
+    }
+    // Writes come first, while no read of this transaction's own is marked at its version.
+    for (Write write : txn.writes) {
+      verifyWriteAt(write, version);
+    }
+    verifyReadsAt(txn, version);
+    for (Write write : txn.writes) {
+      if (write.isLatest()) {
+        write.variable.install(new Version(write.value, version, id), snapshots);
+      }
+    }
+    end(txn, version);
+  }
+
+  private void verifyWriteAt(Write write, long version) {
+    Version old = write.variable.latest();
+    if (old.from > version) {
+      report(Fault.writesOutOfOrder(write, version));
+    } else if (old.readAt >= version && old.value != write.value && write.isLatest()) {
+      report(Fault.missedWrite(write, version));
+    }
+  }
+
+  @Override
+  public void abort(long id) {
+    Transaction txn = remove(id);
+    end(txn, txn.snapshot);
+  }
+
+  private Transaction remove(long id) {
+    Transaction txn = running.remove(id);
+    snapshots.remove(txn.snapshot);
+    return txn;
+  }
+
+  private void end(Transaction txn, long place) {
+    txn.undo(txn.writes.size());
+    if (place > floor) {
+      floor = place;
+      floorTxn = txn.id;
+    }
+  }
+
+  @Override
+  public void plainWrite(String thread, long variable, long value) {
+    variables.get(variable).overwrite(value);
+  }
+
+  private void report(Fault fault) {
+    if (firstFault == null) {
+      firstFault = fault;
+    }
+  }
+}

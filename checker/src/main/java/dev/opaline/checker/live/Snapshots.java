@@ -1,0 +1,29 @@
+package dev.opaline.checker.live;
+
+import com.carrotsearch.hppc.LongArrayList;
+import java.util.Arrays;
+
+/** The snapshots of the running transactions, as a sorted bag. */
+final class Snapshots {
+  private final LongArrayList sorted = new LongArrayList();
+
+  void add(long snapshot) {
+    sorted.insert(search(snapshot), snapshot);
+  }
+
+  void remove(long snapshot) {
+    sorted.removeAt(search(snapshot));
+  }
+
+  /** Whether one lies from {@code from} up to, but not at, {@code until}. */
+  boolean anyIn(long from, long until) {
+    int index = search(from);
+    return index < sorted.size() && sorted.get(index) < until;
+  }
+
+  /** The index of this snapshot, or else of the next higher one. */
+  private int search(long snapshot) {
+    int index = Arrays.binarySearch(sorted.buffer, 0, sorted.size(), snapshot);
+    return index >= 0 ? index : -index - 1;
+  }
+}

@@ -1,0 +1,52 @@
+package dev.opaline.checker.live;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** What a running transaction has read and written. */
+final class Transaction {
+  /** A read of a value that the transaction had not written itself. */
+  record Read(Variable variable, Version version) {}
+
+  final long id;
+  final List<Read> reads = new ArrayList<>(4);
+  final List<Write> writes = new ArrayList<>(4);
+  private final String thread;
+
+  /** Its place in the serial order unless it commits a write: just after this version. */
+  long snapshot;
+
+  /** The transaction that had ended before this one began and forced its snapshot up, if any. */
+  long follows = Version.NOBODY;
+
+  Transaction(long id, String thread, long snapshot) {
+    this.id = id;
+    this.thread = thread;
+    this.snapshot = snapshot;
+  }
+
+  void write(Variable variable, long value) {
+    Write hidden = variable.pendingWriteOf(this);
+    if (hidden != null) {
+      variable.removePending(hidden);
+    }
+    Write write = new Write(this, variable, value, hidden);
+    variable.addPending(write);
+    writes.add(write);
+  }
+
+  void undo(long count) {
+    for (long i = 0; i < count; i++) {
+      Write write = writes.remove(writes.size() - 1);
+      write.variable.removePending(write);
+      if (write.hidden != null) {
+        write.variable.addPending(write.hidden);
+      }
+    }
+  }
+
+  @Override
+  public String toString() {
+    return "T" + id + " (thread " + thread + ")";
+  }
+}

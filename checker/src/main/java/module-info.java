@@ -1,0 +1,18 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Decides whether histories of transactions are correct. It knows no engine. */
+@NullMarked
+@SuppressWarnings("module") // The recorder is compiled after this module.
+module dev.opaline.checker {
+  requires com.carrotsearch.hppc;
+  requires com.fasterxml.jackson.core;
+  requires static org.jspecify;
+
+  exports dev.opaline.checker;
+  exports dev.opaline.checker.event to
+      dev.opaline.recorder;
+  exports dev.opaline.checker.format to
+      dev.opaline.recorder;
+  exports dev.opaline.checker.live to
+      dev.opaline.recorder;
+}
