@@ -12,6 +12,7 @@
 
   <modules>
     <module>checker</module>
+    <module>recorder</module>
     <module>stm-core</module>
     <module>stm-fences</module>
     <module>stm-tl2</module>

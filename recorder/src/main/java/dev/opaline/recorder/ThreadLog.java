@@ -1,0 +1,126 @@
+package dev.opaline.recorder;
+
+import dev.opaline.observer.ThreadObserver;
+import dev.opaline.recorder.Event.Kind;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gathers one thread's events into batches.
+ *
+ * <p>The channel's order is the history's real-time order, with no clock to be reordered with the
+ * accesses. An event whose place in that order matters is sent at once. A transaction's reads and
+ * writes wait for the next such event, which only makes them seem to take longer.
+ */
+final class ThreadLog implements ThreadObserver {
+  private static final int MAX_BATCH = 64;
+  private static final AtomicLong SOURCES = new AtomicLong();
+
+  private final Event.Source source;
+  private final Channel channel;
+
+  /** Whether the time of a request to commit matters. To the live check it does not. */
+  private final boolean timesRequests;
+
+  private @Nullable Event first;
+  private @Nullable Event last;
+  private int size;
+
+  ThreadLog(String thread, Channel channel, boolean timesRequests) {
+    this.source = new Event.Source(thread, SOURCES.incrementAndGet());
+    this.channel = channel;
+    this.timesRequests = timesRequests;
+  }
+
+  @Override
+  public void begin(long snapshot) {
+    send(Kind.BEGIN, snapshot);
+  }
+
+  @Override
+  public void extend(long snapshot) {
+    send(Kind.EXTEND, snapshot);
+  }
+
+  @Override
+  public void read(Object ref, long bits, @Nullable Object object) {
+    add(Kind.READ, (RefToken) ref, bits, object);
+  }
+
+  @Override
+  public void write(Object ref, long bits, @Nullable Object object) {
+    add(Kind.WRITE, (RefToken) ref, bits, object);
+  }
+
+  @Override
+  public void undo(long writes) {
+    add(Kind.UNDO, null, writes, null);
+  }
+
+  @Override
+  public void tryCommit() {
+    if (timesRequests) {
+      send(Kind.TRY_COMMIT, 0);
+    }
+  }
+
+  @Override
+  public void commit(long version) {
+    send(Kind.COMMIT, version);
+  }
+
+  @Override
+  public void abort() {
+    send(Kind.ABORT, 0);
+  }
+
+  @Override
+  public void plainRead(Object ref, long bits, @Nullable Object object) {
+    add(Kind.PLAIN_READ, (RefToken) ref, bits, object);
+    flush();
+  }
+
+  @Override
+  public void plainWrite(Object ref, long bits, @Nullable Object object) {
+    add(Kind.PLAIN_WRITE, (RefToken) ref, bits, object);
+    flush();
+  }
+
+  @Override
+  public void fenceBegin() {
+    send(Kind.FENCE_BEGIN, 0);
+  }
+
+  @Override
+  public void fenceEnd(boolean completed) {
+    send(completed ? Kind.FENCE_END : Kind.FENCE_CANCEL, 0);
+  }
+
+  private void send(Kind kind, long number) {
+    add(kind, null, number, null);
+    flush();
+  }
+
+  private void add(Kind kind, @Nullable RefToken ref, long number, @Nullable Object object) {
+    if (size == MAX_BATCH) {
+      flush();
+    }
+    Event event = new Event(source, kind, ref, number, object);
+    if (last == null) {
+      first = event;
+    } else {
+      last.next = event;
+    }
+    last = event;
+    size++;
+  }
+
+  private void flush() {
+    if (first != null) {
+      channel.send(first);
+      first = null;
+      last = null;
+      size = 0;
+    }
+  }
+}
