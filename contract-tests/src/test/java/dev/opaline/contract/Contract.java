@@ -1,0 +1,55 @@
+package dev.opaline.contract;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.opaline.Block;
+import dev.opaline.LongRef;
+import dev.opaline.Stm;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Runs each test of a subclass once for each {@link Engine}, on a fresh memory. */
+@ParameterizedClass(name = "{0}")
+@EnumSource(Engine.class)
+abstract class Contract {
+  @Parameter
+  Engine engine;
+
+  Stm stm;
+
+  @BeforeEach
+  void createMemory() {
+    stm = engine.builder().build();
+  }
+
+  void assumeParallelBlocks() {
+    assumeTrue(engine.runsBlocksInParallel(), "needs two blocks open at once");
+  }
+
+  /** Runs a block and then fails it, so that it must leave no trace. */
+  void runAndRollBack(Block<RuntimeException> block) {
+    try {
+      stm.atomic(tx -> {
+        block.run(tx);
+        throw new Rollback();
+      });
+    } catch (Rollback expected) {
+      return;
+    }
+    throw new AssertionError("The block's exception did not reach its caller");
+  }
+
+  /** Fails unless another thread can write the ref and get through a fence. */
+  void assertNothingIsHeld(LongRef ref) {
+    Threads.run(() -> {
+      stm.atomic(tx -> ref.set(tx, ref.get(tx)));
+      stm.fence();
+    });
+  }
+
+  private static final class Rollback extends Exception {
+    private static final long serialVersionUID = 1;
+  }
+}

@@ -1,0 +1,29 @@
+package dev.opaline.contract;
+
+import dev.opaline.GlobalLock;
+import dev.opaline.StmBuilder;
+import dev.opaline.tl2.Tl2;
+import java.util.function.Supplier;
+
+/** The engines under contract. A new constant runs the whole suite. */
+enum Engine {
+  TL2(Tl2::builder, true),
+  GLOBAL_LOCK(GlobalLock::builder, false);
+
+  private final Supplier<StmBuilder> builders;
+  private final boolean runsBlocksInParallel;
+
+  Engine(Supplier<StmBuilder> builders, boolean runsBlocksInParallel) {
+    this.builders = builders;
+    this.runsBlocksInParallel = runsBlocksInParallel;
+  }
+
+  StmBuilder builder() {
+    return builders.get();
+  }
+
+  /** Whether a block can run and commit while another is open, even on the same refs. */
+  boolean runsBlocksInParallel() {
+    return runsBlocksInParallel;
+  }
+}
