@@ -12,6 +12,7 @@
 
   <modules>
     <module>checker</module>
+    <module>contract-tests</module>
     <module>recorder</module>
     <module>stm-core</module>
     <module>stm-fences</module>
