@@ -11,6 +11,7 @@
   <description>Software transactional memory for Java that can check its own runs.</description>
 
   <modules>
+    <module>benchmarks</module>
     <module>checker</module>
     <module>contract-tests</module>
     <module>recorder</module>

@@ -1,0 +1,13 @@
+package dev.opaline.benchmarks;
+
+/** How long JMH spends on each score. */
+record Effort(int forks, int warmups, int warmupMillis, int measurements, int measurementMillis) {
+  static final Effort FULL = new Effort(1, 3, 500, 5, 400);
+
+  /** Enough to see that everything runs, and roughly how fast. */
+  static final Effort QUICK = new Effort(1, 2, 200, 5, 60);
+
+  Effort withForks(int count) {
+    return new Effort(count, warmups, warmupMillis, measurements, measurementMillis);
+  }
+}

@@ -1,0 +1,107 @@
+package dev.opaline.benchmarks;
+
+import dev.opaline.benchmarks.suite.Suite;
+import dev.opaline.benchmarks.suite.Suite.Row;
+import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.format.OutputFormat;
+import org.openjdk.jmh.runner.format.OutputFormatFactory;
+import org.openjdk.jmh.runner.options.Options;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+import org.openjdk.jmh.util.Version;
+
+/**
+ * Measures suites with JMH. Every score has JVMs of its own, so its call sites see one contender.
+ */
+final class Harness {
+  /** Fixed, because the JVM's own choice of heap and collector varies with the machine. */
+  private static final List<String> JVM_OPTIONS = List.of("-Xms512m", "-Xmx512m", "-XX:+UseG1GC");
+
+  private final Effort effort;
+  private final PrintStream progress;
+
+  Harness(Effort effort, PrintStream progress) {
+    this.effort = effort;
+    this.progress = progress;
+  }
+
+  /** Goes row by row, so that the two sides of a ratio meet much the same load on the machine. */
+  List<Result> measure(Suite suite) throws RunnerException {
+    List<Result> results = new ArrayList<>();
+    List<Row> rows = suite.rows();
+    for (Row row : rows) {
+      Map<String, Score> scores = new HashMap<>();
+      for (String contender : suite.contenderNames()) {
+        progress.printf(
+            "%s, row %d of %d: %s x%d on %s%n",
+            suite.name(),
+            results.size() + 1,
+            rows.size(),
+            row.workload(),
+            row.threads(),
+            contender);
+        scores.put(contender, score(options(suite, row, contender)));
+      }
+      results.add(new Result(row, scores));
+    }
+    return results;
+  }
+
+  /** Describes the settings, for a reader who wants to repeat the run. */
+  String settings() {
+    return String.format(
+        Locale.ROOT,
+        "%s; for each score, %d x (a fork with %d x %d ms of warm-up and %d x %d ms measured); `%s`",
+        Version.getPlainVersion(),
+        effort.forks(),
+        effort.warmups(),
+        effort.warmupMillis(),
+        effort.measurements(),
+        effort.measurementMillis(),
+        String.join(" ", JVM_OPTIONS));
+  }
+
+  private Score score(Options options) throws RunnerException {
+    // Even a silent JMH relays what its forks print, by default into the midst of the tables.
+    OutputFormat output = OutputFormatFactory.createFormatInstance(progress, VerboseMode.SILENT);
+    var measured = new Runner(options, output).runSingle().getPrimaryResult();
+    return new Score(measured.getScore(), measured.getScoreError());
+  }
+
+  private static String[] jvmOptions() {
+    List<String> options = new ArrayList<>(JVM_OPTIONS);
+    if (Runtime.version().feature() >= 24) {
+      // JMH and Multiverse use Unsafe, which would earn a warning in every fork.
+      options.add("--sun-misc-unsafe-memory-access=allow");
+    }
+    return options.toArray(String[]::new);
+  }
+
+  private Options options(Suite suite, Row row, String contender) {
+    return new OptionsBuilder()
+        .include("^" + Pattern.quote(suite.benchmark().getName() + "." + row.workload()) + "$")
+        .param("contender", contender)
+        .threads(row.threads())
+        .mode(Mode.Throughput)
+        .timeUnit(TimeUnit.SECONDS)
+        .forks(effort.forks())
+        .warmupIterations(effort.warmups())
+        .warmupTime(TimeValue.milliseconds(effort.warmupMillis()))
+        .measurementIterations(effort.measurements())
+        .measurementTime(TimeValue.milliseconds(effort.measurementMillis()))
+        .jvmArgs(jvmOptions())
+        .shouldFailOnError(true)
+        .build();
+  }
+}

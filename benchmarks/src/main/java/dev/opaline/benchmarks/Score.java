@@ -1,0 +1,11 @@
+package dev.opaline.benchmarks;
+
+import java.util.Locale;
+
+/** A throughput in operations a second, and half the width of its 99.9% confidence interval. */
+record Score(double throughput, double error) {
+  /** Gives both figures in multiples of {@code unit}. */
+  String format(double unit) {
+    return String.format(Locale.ROOT, "%.2f ± %.2f", throughput / unit, error / unit);
+  }
+}

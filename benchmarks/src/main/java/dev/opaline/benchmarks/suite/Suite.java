@@ -1,0 +1,69 @@
+package dev.opaline.benchmarks.suite;
+
+import dev.opaline.benchmarks.suite.Contender.Role;
+import java.util.List;
+
+/**
+ * What to measure for one table: every contender, on every workload, at every thread count.
+ *
+ * @param name its name on the command line
+ * @param benchmark the JMH class, whose state has a {@code @Param String contender}
+ * @param workloads the names of the benchmark methods
+ * @param threadCounts how many threads run a workload at once
+ * @param contenders the columns, in order
+ * @param notes what a reader must know to judge the table, printed below it
+ */
+public record Suite(
+    String name,
+    Class<?> benchmark,
+    List<String> workloads,
+    List<Integer> threadCounts,
+    List<Contender> contenders,
+    List<String> notes) {
+
+  /** One row of the table. */
+  public record Row(String workload, int threads) {}
+
+  /** Returns the rows, in order. */
+  public List<Row> rows() {
+    return workloads.stream()
+        .flatMap(workload -> threadCounts.stream().map(threads -> new Row(workload, threads)))
+        .toList();
+  }
+
+  /** Returns the names of all the contenders, in order. */
+  public List<String> contenderNames() {
+    return contenders.stream().map(Contender::name).toList();
+  }
+
+  /** Returns the names of the contenders that play a role, in order. */
+  public List<String> contenderNames(Role role) {
+    return contenders.stream()
+        .filter(each -> each.role() == role)
+        .map(Contender::name)
+        .toList();
+  }
+
+  /**
+   * Narrows the suite to the named workloads and contenders. If no workload is named, all of them
+   * stay, and likewise for contenders.
+   */
+  public Suite only(List<String> names) {
+    List<String> namedWorkloads = workloads.stream().filter(names::contains).toList();
+    List<Contender> namedContenders =
+        contenders.stream().filter(each -> names.contains(each.name())).toList();
+    return new Suite(
+        name,
+        benchmark,
+        namedWorkloads.isEmpty() ? workloads : namedWorkloads,
+        threadCounts,
+        namedContenders.isEmpty() ? contenders : namedContenders,
+        notes);
+  }
+
+  /** Tells whether this is the name of one of the suite's workloads or contenders. */
+  public boolean has(String workloadOrContender) {
+    return workloads.contains(workloadOrContender)
+        || contenderNames().contains(workloadOrContender);
+  }
+}
