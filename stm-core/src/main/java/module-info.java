@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 @SuppressWarnings("module") // The engines are compiled after this module.
 module dev.opaline {
+  requires jdk.jfr;
   requires static org.jspecify;
 
   exports dev.opaline;

@@ -1,5 +1,7 @@
 package dev.opaline;
 
+import dev.opaline.engine.AtomicOnTerms;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,12 +13,14 @@ import org.jspecify.annotations.Nullable;
  * unchanged.
  *
  * <p>A block started inside a block of the same {@link Stm} is nested. It commits with the outer
- * one, and its failure undoes only its own writes.
+ * one, and its failure undoes only its own writes and commit hooks.
+ *
+ * <p>No transaction starves. After eight attempts in a row have lost to others, the ninth cannot.
  *
  * <p>Whatever a thread did before a transaction wrote a ref happens before whatever follows another
  * transaction's read of that value.
  */
-public sealed interface Atomic permits Stm {
+public sealed interface Atomic permits Stm, AtomicOnTerms {
   /**
    * Runs a block as one transaction.
    *
@@ -37,4 +41,35 @@ public sealed interface Atomic permits Stm {
    * block nested in it, throws {@link IllegalStateException}.
    */
   <T extends @Nullable Object, X extends Exception> T read(Computation<T, X> block) throws X;
+
+  /**
+   * Returns a copy of this whose transactions give up with {@link TxnTimeoutException} rather than
+   * wait for longer, in {@link Txn#retry} or for other transactions. The time runs from the first
+   * wait and covers all attempts. A nested block that times out throws to the block around it.
+   *
+   * @throws IllegalArgumentException if the timeout is negative
+   */
+  Atomic withTimeout(Duration timeout);
+
+  /**
+   * Returns a copy of this whose blocks run exactly once, so that they can do I/O. An exception
+   * still undoes their writes. Transactions that conflict with such a block wait for it.
+   *
+   * <p>Nested in an ordinary block, it first makes that one start again as irrevocable. Once it has
+   * begun, its transaction cannot sleep in {@link Txn#retry}.
+   */
+  Atomic irrevocable();
+
+  /**
+   * Returns a copy of this whose blocks use no refs but these, in place of any declared before. Any
+   * other use, or one beyond a bound, throws {@link IllegalStateException} on every engine. SVA
+   * needs declarations to run transactions side by side.
+   *
+   * <pre>{@code
+   * stm.accessing(Access.of(counter, 2)).atomic(tx -> counter.set(tx, counter.get(tx) + 1));
+   * }</pre>
+   *
+   * @throws IllegalArgumentException if a ref belongs to another {@link Stm}
+   */
+  Atomic accessing(Access access);
 }

@@ -10,7 +10,13 @@ import org.jspecify.annotations.Nullable;
  * @param <X> the checked exception that it may throw
  */
 @FunctionalInterface
-public interface Computation<T extends @Nullable Object, X extends Exception> {
+public interface Computation<T extends @Nullable Object, X extends Exception> extends Block<X> {
   /** Runs one attempt. */
-  T run(Txn tx) throws X;
+  T compute(Txn tx) throws X;
+
+  /** Runs one attempt and drops its result. */
+  @Override
+  default void run(Txn tx) throws X {
+    compute(tx);
+  }
 }

@@ -5,7 +5,7 @@ import dev.opaline.engine.DoubleCell;
 /**
  * A transactional variable that holds a {@code double}, unboxed. It is used as a {@link Ref} is.
  */
-public sealed interface DoubleRef permits DoubleCell {
+public sealed interface DoubleRef extends Shared permits DoubleCell {
   /** Returns the value as the transaction sees it. */
   double get(Txn tx);
 

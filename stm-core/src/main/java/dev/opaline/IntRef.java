@@ -3,7 +3,7 @@ package dev.opaline;
 import dev.opaline.engine.IntCell;
 
 /** A transactional variable that holds an {@code int}, unboxed. It is used as a {@link Ref} is. */
-public sealed interface IntRef permits IntCell {
+public sealed interface IntRef extends Shared permits IntCell {
   /** Returns the value as the transaction sees it. */
   int get(Txn tx);
 

@@ -6,7 +6,7 @@ import dev.opaline.engine.LongCells;
  * A fixed number of {@link LongRef}s. Transactions that use different elements do not conflict. An
  * index outside the array throws {@link IndexOutOfBoundsException}.
  */
-public sealed interface LongArray permits LongCells {
+public sealed interface LongArray extends Shared permits LongCells {
   /** Returns the number of elements. */
   int length();
 

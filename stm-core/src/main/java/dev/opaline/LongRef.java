@@ -3,7 +3,7 @@ package dev.opaline;
 import dev.opaline.engine.LongCell;
 
 /** A transactional variable that holds a {@code long}, unboxed. It is used as a {@link Ref} is. */
-public sealed interface LongRef permits LongCell {
+public sealed interface LongRef extends Shared permits LongCell {
   /** Returns the value as the transaction sees it. */
   long get(Txn tx);
 

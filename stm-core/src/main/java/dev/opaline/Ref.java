@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the type of the value
  */
-public sealed interface Ref<T extends @Nullable Object> permits ObjectCell {
+public sealed interface Ref<T extends @Nullable Object> extends Shared permits ObjectCell {
   /** Returns the value as the transaction sees it. */
   T get(Txn tx);
 

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the type of the elements
  */
-public sealed interface RefArray<T extends @Nullable Object> permits ObjectCells {
+public sealed interface RefArray<T extends @Nullable Object> extends Shared permits ObjectCells {
   /** Returns the number of elements. */
   int length();
 

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Refs can be made at any time, inside a block too. A name, where one is given, appears in error
- * messages and recordings and has no other effect.
+ * messages, recordings and Flight Recorder events, and has no other effect.
  */
 public sealed interface Stm extends Atomic permits Memory {
   /** Makes a ref to an object, or to null. */
@@ -53,6 +53,9 @@ public sealed interface Stm extends Atomic permits Memory {
 
   /** Makes a named array of zeros. */
   LongArray longArray(String name, int length);
+
+  /** Returns the counts of commits, aborts, waits, escalations and fences so far. */
+  Statistics statistics();
 
   /**
    * Waits for every transaction that is active now, and for no later one. All that they did happens

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.opaline.Block;
 import dev.opaline.LongRef;
 import dev.opaline.Stm;
+import dev.opaline.Txn;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -39,6 +40,17 @@ abstract class Contract {
       return;
     }
     throw new AssertionError("The block's exception did not reach its caller");
+  }
+
+  /** Starts a transaction on another thread, and returns when that thread has parked. */
+  Threads.Task startAsleep(Block<RuntimeException> block) {
+    return Threads.start(() -> stm.atomic(block)).awaitParked();
+  }
+
+  static void awaitNonZero(Txn tx, LongRef ref) {
+    if (ref.get(tx) == 0) {
+      tx.retry();
+    }
   }
 
   /** Fails unless another thread can write the ref and get through a fence. */

@@ -23,13 +23,13 @@ class RefsTest extends Contract {
         tx -> List.of(text.get(tx), wide.get(tx), narrow.get(tx), real.get(tx));
 
     stm.atomic(tx -> {
-      assertThat(all.run(tx)).containsExactly("first", 1L, 2, 3.5);
+      assertThat(all.compute(tx)).containsExactly("first", 1L, 2, 3.5);
       text.set(tx, "draft");
       text.set(tx, "last");
       wide.set(tx, 10);
       narrow.set(tx, 20);
       real.set(tx, 30.5);
-      assertThat(all.run(tx)).containsExactly("last", 10L, 20, 30.5);
+      assertThat(all.compute(tx)).containsExactly("last", 10L, 20, 30.5);
     });
 
     assertThat(stm.read(all)).containsExactly("last", 10L, 20, 30.5);

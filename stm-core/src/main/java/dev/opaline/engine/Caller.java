@@ -23,6 +23,6 @@ interface Caller<B, T extends @Nullable Object, X extends Exception> {
 
   static <T extends @Nullable Object, X extends Exception>
       Caller<Computation<T, X>, T, X> ofComputation() {
-    return Computation::run;
+    return Computation::compute;
   }
 }

@@ -7,6 +7,7 @@ import dev.opaline.observer.ValueType;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,19 +18,18 @@ public abstract sealed class Cell permits BitsCell, ObjectCell {
   /** The engine's word, a {@code long} that starts at 0. */
   public static final VarHandle WORD = handle(MethodHandles.lookup(), "word", long.class);
 
+  private static final VarHandle DETAILS = handle(MethodHandles.lookup(), "details", Details.class);
+
   final Memory memory;
 
   /** Spares write sets the identity hash, whose first use on an object calls into the VM. */
   final int hash = ThreadLocalRandom.current().nextInt();
 
-  /** Null for a cell that has no name and no observer. */
-  private final @Nullable Details details;
+  /** Null until the cell needs any, and then never changed. */
+  private @Nullable Details details;
 
   @SuppressWarnings("UnusedVariable") // Through WORD.
   private long word;
-
-  /** What most cells lack, kept apart so that they do not pay for it. */
-  private record Details(@Nullable Name name, @Nullable Object token) {}
 
   Cell(Memory memory, @Nullable Name name, ValueType type, long bits, @Nullable Object object) {
     this.memory = memory;
@@ -42,13 +42,50 @@ public abstract sealed class Cell permits BitsCell, ObjectCell {
 
   /** What the observer knows this cell by. There must be an observer. */
   final Object token() {
-    return requireNonNull(requireNonNull(details).token());
+    return requireNonNull(requireNonNull(details).token);
+  }
+
+  /** The one object that the engine keeps with this cell, made at the first call. */
+  public final Object attachment(Supplier<?> factory) {
+    return details().attachment(factory);
+  }
+
+  final WaitList waitList() {
+    return details().waitList();
+  }
+
+  final void wakeSleepers() {
+    // Volatile: finds the details that a sleeper made before it began to watch this cell.
+    Details present = (Details) DETAILS.getVolatile(this);
+    if (present != null) {
+      present.wakeSleepers();
+    }
+  }
+
+  /** An arbitrary total order that never changes. */
+  static int compare(Cell one, Cell other) {
+    if (one.hash != other.hash || one == other) {
+      return Integer.compare(one.hash, other.hash);
+    }
+    return Long.compare(one.details().serial(), other.details().serial());
+  }
+
+  private Details details() {
+    // Volatile, here and in the exchange: all threads get the same details, fully built.
+    Details present = (Details) DETAILS.getVolatile(this);
+    if (present != null) {
+      return present;
+    }
+    Details made = new Details(null, null);
+    present = (Details) DETAILS.compareAndExchange(this, (Details) null, made);
+    return present == null ? made : present;
   }
 
   /** Names the ref and leaves out its value, which only a transaction could read. */
   @Override
   public final String toString() {
-    Name name = details == null ? null : details.name();
+    Details present = details;
+    Name name = present == null ? null : present.name;
     return name == null ? "ref@" + Integer.toHexString(hash) : name.toString();
   }
 

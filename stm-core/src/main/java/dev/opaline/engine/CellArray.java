@@ -1,5 +1,8 @@
 package dev.opaline.engine;
 
+import dev.opaline.Shared;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +18,11 @@ public abstract sealed class CellArray permits LongCells, ObjectCells {
     for (int i = 0; i < length; i++) {
       cells[i] = newCell.apply(name == null ? null : name.element(i));
     }
+  }
+
+  /** The cells of an array, or the one cell of a ref. */
+  static List<Cell> cellsOf(Shared refs) {
+    return refs instanceof CellArray array ? Arrays.asList(array.cells) : List.of((Cell) refs);
   }
 
   public final int length() {

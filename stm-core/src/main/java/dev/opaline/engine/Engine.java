@@ -10,6 +10,11 @@ public interface Engine {
   /** Makes the calling thread's attempt, which it will use again and again. */
   Attempt newAttempt(Memory memory);
 
+  /** Whether a transaction of one operation would now do better to declare its cell. */
+  default boolean prefersDeclarations() {
+    return false;
+  }
+
   /**
    * Waits for the attempts that are active now.
    *

@@ -1,6 +1,13 @@
 package dev.opaline.engine;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.opaline.AbortCause;
+import dev.opaline.Block;
+import dev.opaline.Computation;
+import dev.opaline.Shared;
 import dev.opaline.Txn;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The {@link Txn} that a block is given: a permit to use an attempt, open while the block runs.
@@ -8,6 +15,7 @@ import dev.opaline.Txn;
  * <p>One test of {@link #open} finds both a leaked {@code Txn} and a block that has caught the
  * abort signal and carried on.
  */
+@SuppressWarnings("overloads")
 public final class Handle implements Txn {
   private final Attempt attempt;
   private final Memory memory;
@@ -19,6 +27,41 @@ public final class Handle implements Txn {
   Handle(Attempt attempt) {
     this.attempt = attempt;
     this.memory = attempt.memory;
+  }
+
+  @Override
+  @SuppressWarnings("TypeParameterUnusedInFormals")
+  public <T extends @Nullable Object> T retry() {
+    throw attempt().doom(AbortCause.RETRY);
+  }
+
+  @Override
+  public <T extends @Nullable Object, X extends Exception> T orElse(
+      Computation<T, X> first, Computation<T, X> second) throws X {
+    return Nesting.orElse(
+        attempt(), Caller.<T, X>ofComputation(), first, requireNonNull(second, "second"));
+  }
+
+  @Override
+  public <X extends Exception> void orElse(Block<X> first, Block<X> second) throws X {
+    Nesting.orElse(attempt(), Caller.<X>ofBlock(), first, requireNonNull(second, "second"));
+  }
+
+  @Override
+  public void afterCommit(Runnable hook) {
+    attempt().hooks().afterCommit.add(requireNonNull(hook, "hook"));
+  }
+
+  @Override
+  public void afterAbort(Runnable hook) {
+    attempt().hooks().afterAbort.add(requireNonNull(hook, "hook"));
+  }
+
+  @Override
+  public void release(Shared refs) {
+    for (Cell cell : CellArray.cellsOf(requireNonNull(refs, "refs"))) {
+      attempt(this, cell).footprint().release(cell);
+    }
   }
 
   /** Returns the attempt behind {@code tx}, if the caller may use it on this cell. */
@@ -36,7 +79,9 @@ public final class Handle implements Txn {
       throw Misuse.otherThread(thread);
     }
     if (!open) {
-      attempt.signalAgainIfDoomed(this);
+      if (this == attempt.handle()) {
+        attempt.signalIfDoomed();
+      }
       throw Misuse.afterBlock();
     }
     return attempt;

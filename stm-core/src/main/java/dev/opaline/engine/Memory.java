@@ -2,6 +2,8 @@ package dev.opaline.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.opaline.Access;
+import dev.opaline.Atomic;
 import dev.opaline.Block;
 import dev.opaline.Computation;
 import dev.opaline.DoubleRef;
@@ -11,10 +13,12 @@ import dev.opaline.LongArray;
 import dev.opaline.LongRef;
 import dev.opaline.Ref;
 import dev.opaline.RefArray;
+import dev.opaline.Statistics;
 import dev.opaline.Stm;
 import dev.opaline.observer.Observer;
 import dev.opaline.observer.ThreadObserver;
 import java.lang.ref.WeakReference;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +27,9 @@ public final class Memory implements Stm {
   final Engine engine;
   final @Nullable Observer observer;
   final boolean fencesAfterEveryTransaction;
+  final Counters counters = new Counters();
+
+  private final Atomic onDefaultTerms = new AtomicOnTerms(this, Terms.DEFAULT);
 
   /**
    * Only a running transaction's stack holds a runner strongly. Between transactions the collector
@@ -52,29 +59,49 @@ public final class Memory implements Stm {
 
   /** The observer of the calling thread. There must be an observer. */
   ThreadObserver threadObserver() {
-    return requireNonNull(runner().attempt().observer);
+    return requireNonNull(runner().attempt().reporter).observer;
   }
 
   @Override
   public <X extends Exception> void atomic(Block<X> block) throws X {
-    runner().run(Caller.<X>ofBlock(), block, false);
+    runner().run(Caller.<X>ofBlock(), block, false, Terms.DEFAULT);
   }
 
   @Override
   public <T extends @Nullable Object, X extends Exception> T compute(Computation<T, X> block)
       throws X {
-    return runner().run(Caller.<T, X>ofComputation(), block, false);
+    return runner().run(Caller.<T, X>ofComputation(), block, false, Terms.DEFAULT);
   }
 
   @Override
   public <T extends @Nullable Object, X extends Exception> T read(Computation<T, X> block)
       throws X {
-    return runner().run(Caller.<T, X>ofComputation(), block, true);
+    return runner().run(Caller.<T, X>ofComputation(), block, true, Terms.DEFAULT);
+  }
+
+  @Override
+  public Atomic withTimeout(Duration timeout) {
+    return onDefaultTerms.withTimeout(timeout);
+  }
+
+  @Override
+  public Atomic irrevocable() {
+    return onDefaultTerms.irrevocable();
+  }
+
+  @Override
+  public Atomic accessing(Access access) {
+    return onDefaultTerms.accessing(access);
+  }
+
+  @Override
+  public Statistics statistics() {
+    return counters.totals();
   }
 
   @Override
   public void fence() {
-    runner().fence(false);
+    runner().fence();
   }
 
   @Override
@@ -84,13 +111,13 @@ public final class Memory implements Stm {
 
   @Override
   public <X extends Exception> void privatize(Block<X> block) throws X {
-    runner().runAndFence(Caller.<X>ofBlock(), block, false);
+    runner().runAndFence(Caller.<X>ofBlock(), block, false, Terms.DEFAULT);
   }
 
   @Override
   public <T extends @Nullable Object, X extends Exception> T privatizeAndGet(
       Computation<T, X> block) throws X {
-    return runner().runAndFence(Caller.<T, X>ofComputation(), block, false);
+    return runner().runAndFence(Caller.<T, X>ofComputation(), block, false, Terms.DEFAULT);
   }
 
   @Override

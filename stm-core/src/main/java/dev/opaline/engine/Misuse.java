@@ -27,6 +27,38 @@ final class Misuse {
         "A read-only block wrote to " + cell + ". Run the block with atomic or compute, not read.");
   }
 
+  static IllegalStateException undeclared(Cell cell) {
+    return new IllegalStateException(
+        cell + " was not declared. Add it to the Access that is given to accessing.");
+  }
+
+  static IllegalStateException boundExceeded(Cell cell, long bound) {
+    return new IllegalStateException(cell + " was accessed more often than its declared bound of "
+        + bound + ". Each get and each set counts. Raise the bound, or declare none.");
+  }
+
+  static IllegalStateException writeToRefDeclaredForReading(Cell cell) {
+    return new IllegalStateException(
+        cell + " was written but is declared for reading. Declare it with Access.of or and.");
+  }
+
+  static IllegalStateException useAfterRelease(Cell cell) {
+    return new IllegalStateException(
+        cell + " was used after its release. Call release after the transaction's last use.");
+  }
+
+  static IllegalStateException retryWithoutReads() {
+    return new IllegalStateException(
+        "This transaction called retry without reading a ref that another could write, so nothing"
+            + " could ever wake it. Read the ref that it waits for before calling retry.");
+  }
+
+  static IllegalStateException retryInIrrevocable() {
+    return new IllegalStateException(
+        "An irrevocable block runs once, so its transaction cannot retry. Wait in an earlier"
+            + " transaction, or in an enclosing block before the irrevocable one begins.");
+  }
+
   static IllegalStateException fenceInBlock() {
     return new IllegalStateException(
         "A fence inside a block would wait for that block for ever. Fence after the outermost"

@@ -70,7 +70,7 @@ final class OneOperation implements Block<RuntimeException> {
       if (runner.isInBlock()) {
         run(runner.attempt().handle());
       } else {
-        runner.run(Caller.ofBlock(), this, what == Kind.GET);
+        runner.run(Caller.ofBlock(), this, what == Kind.GET, termsFor(target));
       }
       return seenObject;
     } finally {
@@ -79,6 +79,12 @@ final class OneOperation implements Block<RuntimeException> {
       newObject = null;
       seenObject = null;
     }
+  }
+
+  private static Terms termsFor(Cell target) {
+    return target.memory.engine.prefersDeclarations()
+        ? Terms.DEFAULT.declaring(Declaration.of(target))
+        : Terms.DEFAULT;
   }
 
   @Override

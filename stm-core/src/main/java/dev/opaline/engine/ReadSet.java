@@ -16,7 +16,7 @@ public final class ReadSet {
   private @Nullable Cell[] cells = new Cell[INITIAL_CAPACITY];
   private int size;
 
-  public ReadSet() {}
+  ReadSet() {}
 
   public int size() {
     return size;
@@ -33,7 +33,7 @@ public final class ReadSet {
     cells[size++] = cell;
   }
 
-  public void clear() {
+  void clear() {
     int used = size;
     Arrays.fill(cells, 0, used, null);
     size = 0;

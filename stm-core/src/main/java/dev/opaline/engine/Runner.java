@@ -1,6 +1,8 @@
 package dev.opaline.engine;
 
+import dev.opaline.AbortCause;
 import dev.opaline.TxnInterruptedException;
+import dev.opaline.TxnTimeoutException;
 import dev.opaline.observer.ThreadObserver;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -18,100 +20,112 @@ final class Runner {
   }
 
   <B, T extends @Nullable Object, X extends Exception> T run(
-      Caller<B, T, X> caller, B block, boolean readOnly) throws X {
+      Caller<B, T, X> caller, B block, boolean readOnly, Terms terms) throws X {
     if (inBlock) {
-      return runNested(caller, block, readOnly);
+      return Nesting.run(attempt, caller, block, readOnly, terms);
     }
-    return memory.fencesAfterEveryTransaction
-        ? runAndFence(caller, block, readOnly)
-        : runUntilCommitted(caller, block, readOnly);
+    if (memory.fencesAfterEveryTransaction) {
+      return runAndFence(caller, block, readOnly, terms);
+    }
+    try {
+      @SuppressWarnings("ReferenceEquality") // Equal terms only take the longer way.
+      Transaction transaction = terms == Terms.DEFAULT ? null : new Transaction(terms, readOnly);
+      return runUntilCommitted(caller, block, readOnly, transaction);
+    } finally {
+      attempt.runHooks();
+    }
   }
 
+  /** Leaves the last attempt's hooks to the caller. */
   private <B, T extends @Nullable Object, X extends Exception> T runUntilCommitted(
-      Caller<B, T, X> caller, B block, boolean readOnly) throws X {
-    for (int failures = 0; ; failures++) {
-      try {
-        inBlock = true;
-        T result = caller.call(block, attempt.begin(readOnly, failures));
-        if (attempt.commit()) {
+      Caller<B, T, X> caller, B block, boolean readOnly, @Nullable Transaction transaction)
+      throws X {
+    try {
+      while (true) {
+        try {
+          inBlock = true;
+          T result = caller.call(block, attempt.begin(readOnly, transaction));
+          if (!attempt.commit()) {
+            throw Signal.INSTANCE;
+          }
           return result;
+        } catch (Throwable thrown) {
+          // Whatever comes out of a doomed attempt may be no more than its reaction to the signal.
+          AbortCause cause = attempt.reasonToRunAgain();
+          if (cause == null) {
+            throw thrown;
+          }
+          transaction = attempt.transaction();
+          transaction.planAfter(attempt, cause);
+        } finally {
+          inBlock = false;
+          attempt.end();
         }
-      } catch (Throwable thrown) {
-        // Whatever comes out of a doomed attempt may be no more than its reaction to the signal.
-        if (!attempt.isDoomed()) {
-          throw thrown;
-        }
-      } finally {
-        inBlock = false;
-        attempt.end();
+        attempt.runHooks();
+        transaction.awaitNextAttempt(attempt);
+      }
+    } finally {
+      if (transaction != null) {
+        transaction.stopSleeping();
       }
     }
   }
 
-  private <B, T extends @Nullable Object, X extends Exception> T runNested(
-      Caller<B, T, X> caller, B block, boolean readOnly) throws X {
-    boolean outerReadOnly = attempt.readOnly;
-    long writesReported = attempt.writesReported();
-    int savepoint = attempt.writes.savepoint();
+  /** The hooks follow the fence, so that they can use what the block has made private. */
+  <B, T extends @Nullable Object, X extends Exception> T runAndFence(
+      Caller<B, T, X> caller, B block, boolean readOnly, Terms terms) throws X {
+    requireOutsideBlock();
+    Transaction transaction = new Transaction(terms, readOnly);
+    boolean committed = false;
     try {
-      attempt.readOnly = outerReadOnly || readOnly;
-      T result = caller.call(block, attempt.handle());
-      attempt.writes.keep(savepoint);
+      T result = runUntilCommitted(caller, block, readOnly, transaction);
+      committed = true;
+      fence(transaction.patience(), true);
       return result;
     } catch (Throwable thrown) {
-      attempt.writes.rollBack(savepoint);
-      attempt.reportUndo(writesReported);
-      throw thrown;
-    } finally {
-      attempt.readOnly = outerReadOnly;
-    }
-  }
-
-  <B, T extends @Nullable Object, X extends Exception> T runAndFence(
-      Caller<B, T, X> caller, B block, boolean readOnly) throws X {
-    requireOutsideBlock();
-    T result;
-    try {
-      result = runUntilCommitted(caller, block, readOnly);
-    } catch (Throwable thrown) {
-      if (memory.fencesAfterEveryTransaction) {
-        fenceAfter(thrown);
+      if (!committed && memory.fencesAfterEveryTransaction) {
+        fenceAfter(thrown, transaction.patience());
       }
       throw thrown;
+    } finally {
+      attempt.runHooks();
     }
-    fence(true);
-    return result;
   }
 
   /** The block's own exception is the one that must reach the caller. */
-  private void fenceAfter(Throwable thrown) {
+  private void fenceAfter(Throwable thrown, Patience patience) {
     try {
-      fence(false);
-    } catch (TxnInterruptedException cutShort) {
+      fence(patience, false);
+    } catch (TxnInterruptedException | TxnTimeoutException cutShort) {
       thrown.addSuppressed(cutShort);
     }
   }
 
-  void fence(boolean afterCommit) {
+  void fence() {
     requireOutsideBlock();
-    ThreadObserver observer = attempt.observer;
-    if (observer != null) {
-      observer.fenceBegin();
+    fence(new Patience(Patience.FOREVER), false);
+  }
+
+  private void fence(Patience patience, boolean afterCommit) {
+    memory.counters.fences.increment();
+    Reporter reporter = attempt.reporter;
+    if (reporter != null) {
+      reporter.observer.fenceBegin();
     }
     boolean completed = false;
     try {
-      completed = memory.engine.fence(Long.MAX_VALUE);
-    } catch (InterruptedException e) {
-      throw interrupted("in a fence", afterCommit);
+      patience.await("in a fence", afterCommit, memory.engine::fence);
+      completed = true;
     } finally {
-      if (observer != null) {
-        observer.fenceEnd(completed);
+      if (reporter != null) {
+        reporter.observer.fenceEnd(completed);
       }
     }
   }
 
   CompletableFuture<Void> fenceAsync() {
     requireOutsideBlock();
+    memory.counters.fences.increment();
     if (memory.observer == null) {
       return memory.engine.fenceAsync();
     }
@@ -139,13 +153,5 @@ final class Runner {
     if (inBlock) {
       throw Misuse.fenceInBlock();
     }
-  }
-
-  /** Sets the interrupt flag again, and returns the exception for the caller to throw. */
-  static TxnInterruptedException interrupted(String waiting, boolean committed) {
-    Thread.currentThread().interrupt();
-    String message = "Interrupted while waiting " + waiting + ".";
-    return new TxnInterruptedException(
-        committed ? message + " The transaction before it has committed." : message, committed);
   }
 }

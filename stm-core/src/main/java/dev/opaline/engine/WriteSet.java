@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * {@link UndoLog} the older ones that the nested block overwrote.
  */
 public final class WriteSet {
-  static final int ABSENT = -1;
+  public static final int ABSENT = -1;
 
   private static final int INITIAL_CAPACITY = 8;
   private static final int BUCKETS_PER_ENTRY = 2;
@@ -48,18 +48,28 @@ public final class WriteSet {
     return find(cell) != ABSENT;
   }
 
-  /** Stores an entry's value in its cell. The caller has shut out all other writers. */
-  public void writeBack(int entry) {
-    // Release: a reader that gets this value also sees what the engine did to claim the cell, and
-    // the fields of an object that the transaction built.
-    if (cell(entry) instanceof BitsCell cell) {
-      BitsCell.VALUE.setRelease(cell, bits[entry]);
-    } else {
-      ObjectCell.VALUE.setRelease((ObjectCell<?>) cell(entry), objects[entry]);
+  /** Stores each value in its cell. The caller has shut out all other writers. */
+  public void writeBack() {
+    for (int entry = 0; entry < size; entry++) {
+      // Release: a reader that gets this value also sees what the engine did to claim the cell,
+      // and the fields of an object that the transaction built.
+      if (cell(entry) instanceof BitsCell cell) {
+        BitsCell.VALUE.setRelease(cell, bits[entry]);
+      } else {
+        ObjectCell.VALUE.setRelease((ObjectCell<?>) cell(entry), objects[entry]);
+      }
     }
   }
 
-  int find(Cell cell) {
+  /** Wakes the transactions that sleep on any of the cells. */
+  public void wakeSleepers() {
+    for (int entry = 0; entry < size; entry++) {
+      cell(entry).wakeSleepers();
+    }
+  }
+
+  /** Returns the cell's entry, or {@link #ABSENT}. */
+  public int find(Cell cell) {
     if (size == 0) {
       return ABSENT;
     }
@@ -70,12 +80,11 @@ public final class WriteSet {
     return entry;
   }
 
-  long bits(int entry) {
+  public long bits(int entry) {
     return bits[entry];
   }
 
-  @Nullable
-  Object object(int entry) {
+  public @Nullable Object object(int entry) {
     return objects[entry];
   }
 

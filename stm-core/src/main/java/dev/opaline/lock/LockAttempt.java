@@ -2,13 +2,16 @@ package dev.opaline.lock;
 
 import dev.opaline.engine.Attempt;
 import dev.opaline.engine.BitsCell;
+import dev.opaline.engine.Declaration;
 import dev.opaline.engine.Memory;
+import dev.opaline.engine.Mode;
 import dev.opaline.engine.ObjectCell;
 import org.jspecify.annotations.Nullable;
 
 /** An attempt that holds the global lock throughout. The lock orders all its accesses. */
 final class LockAttempt extends Attempt {
   private final LockEngine engine;
+  private boolean logsReads;
 
   LockAttempt(Memory memory, LockEngine engine) {
     super(memory);
@@ -16,32 +19,44 @@ final class LockAttempt extends Attempt {
   }
 
   @Override
-  protected void start(boolean readOnly, int failures) throws InterruptedException {
-    engine.beginTurn();
-    reportBegin(engine.version);
+  protected void start(Mode mode, @Nullable Declaration declaration) {
+    logsReads = mode != Mode.GLANCE;
+    engine.beginTurn(this);
+    if (reporter != null) {
+      reporter.begin(engine.version);
+    }
   }
 
   @Override
   protected long loadBits(BitsCell cell) {
+    if (logsReads) {
+      reads.add(cell);
+    }
     return (long) BitsCell.VALUE.get(cell);
   }
 
   @Override
   protected @Nullable Object loadObject(ObjectCell<?> cell) {
+    if (logsReads) {
+      reads.add(cell);
+    }
     return ObjectCell.VALUE.get(cell);
   }
 
   @Override
   protected boolean tryCommit() {
-    for (int entry = 0; entry < writes.size(); entry++) {
-      writes.writeBack(entry);
+    writes.writeBack();
+    if (reporter != null) {
+      reporter.commit(writes.size() == 0 ? 0 : ++engine.version);
     }
-    reportCommit(writes.size() == 0 ? 0 : ++engine.version);
     return true;
   }
 
   @Override
   protected void finish() {
     engine.endTurn();
+    if (hasCommitted()) {
+      writes.wakeSleepers();
+    }
   }
 }

@@ -67,8 +67,7 @@ class WriteSetTest {
     writes.put((Cell) text, 0, "new");
     assertThat(number.getPlain()).isZero();
 
-    writes.writeBack(0);
-    writes.writeBack(1);
+    writes.writeBack();
 
     assertThat(number.getPlain()).isEqualTo(7);
     assertThat(text.getPlain()).isEqualTo("new");

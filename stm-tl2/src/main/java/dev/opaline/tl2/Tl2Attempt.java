@@ -1,11 +1,16 @@
 package dev.opaline.tl2;
 
+import static dev.opaline.AbortCause.COMMIT_CONFLICT;
+import static dev.opaline.AbortCause.READ_CONFLICT;
+
 import dev.opaline.engine.Attempt;
 import dev.opaline.engine.BitsCell;
 import dev.opaline.engine.Cell;
+import dev.opaline.engine.Declaration;
 import dev.opaline.engine.Memory;
+import dev.opaline.engine.Mode;
 import dev.opaline.engine.ObjectCell;
-import dev.opaline.engine.ReadSet;
+import dev.opaline.engine.Turnstile;
 import dev.opaline.fences.Participant;
 import org.jspecify.annotations.Nullable;
 
@@ -18,9 +23,11 @@ import org.jspecify.annotations.Nullable;
  * back. Writers are serialized at their {@code writeVersion}, all other attempts at their last
  * {@code readVersion}.
  *
- * <p>Two things go beyond the paper. An attempt that meets a newer cell moves its snapshot forward,
- * if all that it has read still holds. And a read-only block first runs with no read set, since it
- * has nothing to validate unless it has to move.
+ * <p>Three things go beyond the paper. An attempt that meets a newer cell moves its snapshot
+ * forward, if all that it has read still holds. A read-only block first runs with no read set,
+ * since it has nothing to validate unless it has to move. And one attempt at a time can be
+ * <em>certain</em>: it reserves each cell that it reads, no other can lock a reserved cell, and so
+ * its reads always hold. It waits for locks where others give way, which is what ends the wait.
  *
  * <h2>Why a load is right under the Java memory model</h2>
  *
@@ -40,11 +47,12 @@ final class Tl2Attempt extends Attempt {
   private static final int MAX_EXTENSIONS = 32;
 
   private final VersionClock clock;
+  private final Turnstile certainty;
   private final Participant participant;
-  private final ReadSet reads = new ReadSet();
 
   private long readVersion;
   private boolean logsReads;
+  private boolean certain;
   private int extensions;
 
   /** The first this many cells of the write set are locked by this attempt. */
@@ -53,22 +61,26 @@ final class Tl2Attempt extends Attempt {
   /** The version of the values that have been written back, or 0 until then. */
   private long publishedVersion;
 
-  Tl2Attempt(Memory memory, VersionClock clock, Participant participant) {
+  Tl2Attempt(Memory memory, VersionClock clock, Turnstile certainty, Participant participant) {
     super(memory);
     this.clock = clock;
+    this.certainty = certainty;
     this.participant = participant;
   }
 
   @Override
-  protected void start(boolean readOnly, int failures) {
-    if (failures > 0) {
-      Backoff.pause(failures);
-    }
-    logsReads = !readOnly || failures > 0;
+  protected void start(Mode mode, @Nullable Declaration declaration) {
+    logsReads = mode != Mode.GLANCE;
+    certain = mode == Mode.CERTAIN;
     extensions = 0;
+    if (certain) {
+      certainty.enter(this);
+    }
     participant.enter();
     readVersion = clock.now();
-    reportBegin(readVersion);
+    if (reporter != null) {
+      reporter.begin(readVersion);
+    }
   }
 
   @Override
@@ -101,83 +113,99 @@ final class Tl2Attempt extends Attempt {
       catchUpWith(cell);
       return false;
     }
-    if (logsReads) {
-      reads.add(cell);
+    if (!logsReads) {
+      return true;
     }
-    return true;
+    reads.add(cell);
+    return !certain || LockWord.tryReserve(cell, word);
   }
 
   private void catchUpWith(Cell cell) {
     long word = LockWord.load(cell);
-    for (int spin = 0; LockWord.isLocked(word) && spin < LOCK_SPINS; spin++) {
-      Thread.onSpinWait();
-      word = LockWord.load(cell);
+    for (int spins = 0; LockWord.isLocked(word); word = LockWord.load(cell)) {
+      if (!waitForLock(++spins)) {
+        throw conflict(cell, READ_CONFLICT);
+      }
     }
-    if (LockWord.isLocked(word) || (LockWord.version(word) > readVersion && !tryExtend())) {
-      throw conflict();
+    if (LockWord.version(word) > readVersion) {
+      extendTo(cell);
     }
   }
 
-  private boolean tryExtend() {
+  private void extendTo(Cell newer) {
     // The clock comes first: a commit that validation misses then has a later version than this.
     long now = clock.now();
-    if (!logsReads || ++extensions > MAX_EXTENSIONS || !readsStillHold()) {
-      return false;
+    if (!certain) {
+      Cell changed = logsReads && ++extensions <= MAX_EXTENSIONS ? changedRead() : newer;
+      if (changed != null) {
+        throw conflict(changed, READ_CONFLICT);
+      }
     }
     readVersion = now;
-    if (observer != null) {
-      observer.extend(now);
+    if (reporter != null) {
+      reporter.extend(now);
     }
-    return true;
   }
 
   @Override
   protected boolean tryCommit() {
-    if (writes.size() == 0) {
-      reportCommit(0);
-      return true;
+    if (writes.size() > 0) {
+      if (!lockWriteSet()) {
+        return false;
+      }
+      long writeVersion = clock.tick();
+      // Versions are unique, so the very next one means that nobody has committed in between.
+      Cell changed = certain || writeVersion == readVersion + 1 ? null : changedRead();
+      if (changed != null) {
+        lose(changed, COMMIT_CONFLICT);
+        return false;
+      }
+      publishedVersion = writeVersion;
+      writes.writeBack();
     }
-    if (!lockWriteSet()) {
-      return false;
+    if (reporter != null) {
+      reporter.commit(publishedVersion);
     }
-    long writeVersion = clock.tick();
-    // Versions are unique, so the very next one means that nobody has committed since the snapshot.
-    if (writeVersion != readVersion + 1 && !readsStillHold()) {
-      return false;
-    }
-    publishedVersion = writeVersion;
-    for (int entry = 0; entry < writes.size(); entry++) {
-      writes.writeBack(entry);
-    }
-    reportCommit(writeVersion);
     return true;
   }
 
-  /** Takes the locks in any order. That cannot deadlock, because no wait is unbounded. */
+  /** Takes the locks in any order. That cannot deadlock: only one attempt waits without bound. */
   private boolean lockWriteSet() {
     int spins = 0;
     while (locked < writes.size()) {
-      if (LockWord.tryLock(writes.cell(locked))) {
+      Cell cell = writes.cell(locked);
+      if (LockWord.tryLock(cell, certain)) {
         locked++;
-      } else if (++spins > LOCK_SPINS) {
+      } else if (!waitForLock(++spins)) {
+        lose(cell, COMMIT_CONFLICT);
         return false;
-      } else {
-        Thread.onSpinWait();
       }
     }
     return true;
   }
 
-  /** Whether no cell that was read has changed since the snapshot, or is about to. */
-  private boolean readsStillHold() {
+  /** Pauses for a lock's holder, or returns false if it is time to give way. */
+  private boolean waitForLock(int spins) {
+    if (spins <= LOCK_SPINS) {
+      Thread.onSpinWait();
+      return true;
+    }
+    if (certain) {
+      Backoff.pause(spins - LOCK_SPINS);
+    }
+    return certain;
+  }
+
+  /** Returns a cell that was read and has changed since the snapshot, or is about to. */
+  private @Nullable Cell changedRead() {
     for (int i = 0; i < reads.size(); i++) {
       Cell cell = reads.cell(i);
       long word = LockWord.load(cell);
       if (LockWord.version(word) > readVersion || (LockWord.isLocked(word) && !holdsLock(cell))) {
-        return false;
+        return cell;
       }
     }
-    return true;
+    return null;
   }
 
   /** Validation runs with all of the write set locked, or with none of it. */
@@ -186,17 +214,45 @@ final class Tl2Attempt extends Attempt {
   }
 
   @Override
+  protected boolean watchReads() {
+    for (int i = 0; i < reads.size(); i++) {
+      if (!LockWord.tryWatch(reads.cell(i), readVersion)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  protected void backOff(int failures) {
+    Backoff.pause(failures);
+  }
+
+  @Override
   protected void finish() {
+    boolean watched = false;
     for (; locked > 0; locked--) {
       Cell cell = writes.cell(locked - 1);
       if (publishedVersion == 0) {
         LockWord.unlock(cell);
       } else {
-        LockWord.publish(cell, publishedVersion);
+        watched |= LockWord.publish(cell, publishedVersion);
       }
     }
     publishedVersion = 0;
+    if (certain) {
+      giveUpCertainty();
+    }
     participant.leave();
-    reads.clear();
+    if (watched) {
+      writes.wakeSleepers();
+    }
+  }
+
+  private void giveUpCertainty() {
+    for (int i = 0; i < reads.size(); i++) {
+      LockWord.cancelReservation(reads.cell(i));
+    }
+    certainty.leave();
   }
 }

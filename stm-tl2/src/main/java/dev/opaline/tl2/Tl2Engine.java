@@ -3,6 +3,7 @@ package dev.opaline.tl2;
 import dev.opaline.engine.Attempt;
 import dev.opaline.engine.Engine;
 import dev.opaline.engine.Memory;
+import dev.opaline.engine.Turnstile;
 import dev.opaline.fences.Participants;
 import java.util.concurrent.CompletableFuture;
 
@@ -11,6 +12,9 @@ final class Tl2Engine implements Engine {
   private final VersionClock clock = new VersionClock();
   private final Participants participants = new Participants();
 
+  /** Held by the one attempt that cannot fail. */
+  private final Turnstile certainty = new Turnstile();
+
   @Override
   public String name() {
     return "tl2";
@@ -18,7 +22,7 @@ final class Tl2Engine implements Engine {
 
   @Override
   public Attempt newAttempt(Memory memory) {
-    return new Tl2Attempt(memory, clock, participants.join());
+    return new Tl2Attempt(memory, clock, certainty, participants.join());
   }
 
   @Override

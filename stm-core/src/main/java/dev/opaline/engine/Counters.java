@@ -1,0 +1,102 @@
+package dev.opaline.engine;
+
+import dev.opaline.AbortCause;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.lang.ref.PhantomReference;
+import java.lang.ref.Reference;
+import java.lang.ref.ReferenceQueue;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The statistics of one memory. Rare events go to shared adders. An atomic add would be much of a
+ * short transaction's cost, so a thread that commits often counts in a slot of its own.
+ */
+final class Counters {
+  private static final VarHandle SLOT = MethodHandles.arrayElementVarHandle(long[].class);
+
+  /** The count sits in the middle of an array, alone on its cache line. */
+  private static final int COUNT = 8;
+
+  /** A thread that commits fewer times than this leaves nothing behind to clean up. */
+  private static final int COMMITS_BEFORE_OWN_SLOT = 64;
+
+  final LongAdder waits = new LongAdder();
+  final LongAdder escalations = new LongAdder();
+  final LongAdder fences = new LongAdder();
+
+  private final LongAdder commits = new LongAdder();
+  private final LongAdder[] aborts = new LongAdder[AbortCause.values().length];
+  private final Map<Reference<CommitCounter>, long[]> slots = new HashMap<>();
+  private final ReferenceQueue<CommitCounter> abandoned = new ReferenceQueue<>();
+
+  Counters() {
+    Arrays.setAll(aborts, cause -> new LongAdder());
+  }
+
+  /** Counts one thread's commits. */
+  final class CommitCounter {
+    private long @Nullable [] slot;
+    private int shared;
+
+    void increment() {
+      long[] own = slot;
+      if (own == null) {
+        incrementShared();
+        return;
+      }
+      try {
+        // Opaque: a reader gets a whole count, and in time the latest. Nothing is ordered by it.
+        SLOT.setOpaque(own, COUNT, own[COUNT] + 1);
+      } finally {
+        Reference.reachabilityFence(this);
+      }
+    }
+
+    private void incrementShared() {
+      commits.increment();
+      if (++shared == COMMITS_BEFORE_OWN_SLOT) {
+        slot = newSlot(this);
+      }
+    }
+  }
+
+  @SuppressWarnings("EnumOrdinal") // As in an EnumMap.
+  LongAdder aborts(AbortCause cause) {
+    return aborts[cause.ordinal()];
+  }
+
+  synchronized Totals totals() {
+    foldAbandonedSlots();
+    long committed = commits.sum();
+    for (long[] slot : slots.values()) {
+      committed += (long) SLOT.getOpaque(slot, COUNT);
+    }
+    Map<AbortCause, Long> byCause = new EnumMap<>(AbortCause.class);
+    for (AbortCause cause : AbortCause.values()) {
+      long count = aborts(cause).sum();
+      if (count > 0) {
+        byCause.put(cause, count);
+      }
+    }
+    return new Totals(committed, byCause, waits.sum(), escalations.sum(), fences.sum());
+  }
+
+  private synchronized long[] newSlot(CommitCounter owner) {
+    foldAbandonedSlots();
+    long[] slot = new long[2 * COUNT];
+    slots.put(new PhantomReference<>(owner, abandoned), slot);
+    return slot;
+  }
+
+  private void foldAbandonedSlots() {
+    for (Reference<?> gone = abandoned.poll(); gone != null; gone = abandoned.poll()) {
+      commits.add((long) SLOT.getOpaque(slots.remove(gone), COUNT));
+    }
+  }
+}

@@ -1,0 +1,112 @@
+package dev.opaline.engine;
+
+import static dev.opaline.engine.Declaration.UNDECLARED;
+
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holds an attempt to its declarations and releases, alike on every engine, and tells the engine
+ * when the attempt has made its last use of a cell. Only the outermost block's declaration concerns
+ * the engine, and "slot" means a slot of that one.
+ */
+final class Footprint {
+  private final Attempt attempt;
+  private final @Nullable Allowance outermost;
+  private final boolean readOnly;
+  private final boolean[] handedOn;
+
+  private @Nullable Allowance innermost;
+  private @Nullable Set<Cell> released;
+
+  /** Slots whose last use was in a nested block, which may yet take back what it wrote. */
+  private @Nullable BitSet heldBack;
+
+  Footprint(Attempt attempt, @Nullable Declaration declaration, boolean readOnly) {
+    this.attempt = attempt;
+    this.outermost = declaration == null ? null : new Allowance(declaration, null);
+    this.readOnly = readOnly;
+    this.handedOn = new boolean[declaration == null ? 0 : declaration.size()];
+  }
+
+  /** Throws unless the access is allowed, and waits until it can be made. Returns its slot. */
+  int beforeAccess(Cell cell, boolean write) {
+    if (released != null && released.contains(cell)) {
+      throw Misuse.useAfterRelease(cell);
+    }
+    for (Allowance nested = innermost; nested != null; nested = nested.enclosing) {
+      nested.spend(cell, write);
+    }
+    if (outermost == null) {
+      return UNDECLARED;
+    }
+    int slot = outermost.spend(cell, write);
+    attempt.awaitTurn(slot);
+    return slot;
+  }
+
+  void afterAccess(int slot) {
+    if (outermost != null && (isOnlyRead(outermost, slot) || outermost.isSpent(slot))) {
+      handOnWhenSafe(outermost, slot);
+    }
+  }
+
+  /** Whether the cell has gone to the next transaction, so that a read gets this one's copy. */
+  boolean isHandedOn(int slot) {
+    return slot != UNDECLARED && handedOn[slot];
+  }
+
+  void release(Cell cell) {
+    int slot = outermost == null ? UNDECLARED : outermost.slotOf(cell);
+    if (released == null) {
+      released = new HashSet<>();
+    }
+    released.add(cell);
+    if (outermost != null) {
+      handOnWhenSafe(outermost, slot);
+    }
+  }
+
+  /** Adds a nested block's declaration. Returns what to {@link #restore} when that block ends. */
+  @Nullable
+  Allowance narrow(Declaration declaration) {
+    Allowance enclosing = innermost;
+    innermost = new Allowance(declaration, enclosing);
+    return enclosing;
+  }
+
+  void restore(@Nullable Allowance enclosing) {
+    innermost = enclosing;
+  }
+
+  /** The attempt is back in its outermost block. */
+  void handOnHeldBack() {
+    if (heldBack != null) {
+      heldBack.stream().forEach(this::handOn);
+      heldBack = null;
+    }
+  }
+
+  private void handOnWhenSafe(Allowance allowance, int slot) {
+    if (attempt.depth == 0 || isOnlyRead(allowance, slot)) {
+      handOn(slot);
+      return;
+    }
+    if (heldBack == null) {
+      heldBack = new BitSet();
+    }
+    heldBack.set(slot);
+  }
+
+  private void handOn(int slot) {
+    if (!handedOn[slot]) {
+      handedOn[slot] = attempt.handOn(slot);
+    }
+  }
+
+  private boolean isOnlyRead(Allowance allowance, int slot) {
+    return readOnly || !allowance.declaration.claim(slot).writable();
+  }
+}
