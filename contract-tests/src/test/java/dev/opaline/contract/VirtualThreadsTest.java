@@ -1,0 +1,61 @@
+package dev.opaline.contract;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.ThreadMXBean;
+import dev.opaline.Block;
+import dev.opaline.LongRef;
+import java.lang.management.ManagementFactory;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+
+class VirtualThreadsTest extends Contract {
+  /** There are far fewer carriers than sleepers, so all can sleep only if none pins one. */
+  @Test
+  @EnabledForJreRange(minVersion = 21)
+  void hundredThousandSleepAtOnceAndOneWriteWakesThem() throws Exception {
+    int sleepers = 100_000;
+    LongRef flag = stm.longRef(0);
+    ExecutorService threads = (ExecutorService)
+        Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null);
+
+    for (int i = 0; i < sleepers; i++) {
+      threads.execute(() -> stm.atomic(tx -> awaitNonZero(tx, flag)));
+    }
+    Threads.until("all sleep", () -> stm.statistics().waits() == sleepers);
+    flag.set(1);
+
+    threads.shutdown();
+    assertThat(threads.awaitTermination(60, TimeUnit.SECONDS)).isTrue();
+    assertThat(stm.statistics().commits()).isEqualTo(sleepers + 1);
+  }
+
+  /** What a thread has allocated bounds what it keeps. */
+  @Test
+  void newThreadAllocatesUnderTwoKilobytesToSleepAndCommit() {
+    LongRef flag = stm.longRef(0);
+    Block<RuntimeException> take = tx -> {
+      awaitNonZero(tx, flag);
+      flag.set(tx, 0);
+    };
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long[] allocated = new long[1];
+
+    // The first thread loads the classes.
+    for (int round = 0; round < 2; round++) {
+      Threads.Task sleeper = Threads.start(() -> {
+        long before = threads.getCurrentThreadAllocatedBytes();
+        stm.atomic(take);
+        allocated[0] = threads.getCurrentThreadAllocatedBytes() - before;
+      });
+      sleeper.awaitParked();
+      flag.set(1);
+      sleeper.join();
+    }
+
+    assertThat(allocated[0]).isBetween(1L, 2_000L);
+  }
+}
