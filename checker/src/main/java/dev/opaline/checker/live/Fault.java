@@ -42,7 +42,7 @@ record Fault(Outcome outcome, String explanation) {
     Variable x = write.variable;
     Version old = x.latest();
     return violation(
-        "%s wrote %s to %s at version %d. But T%d, which comes later at version %d, read %s from it."
+        "%s wrote %s to %s at version %d. But T%d, no earlier at version %d, read %s from it."
             .formatted(
                 write.txn,
                 x.show(write.value),
@@ -77,7 +77,7 @@ record Fault(Outcome outcome, String explanation) {
   }
 
   private static String origin(long writer) {
-    return writer == Version.NOBODY ? "which no transaction wrote" : "written by T" + writer;
+    return writer == Version.NOBODY ? "set initially or by a plain write" : "written by T" + writer;
   }
 
   private static Fault violation(String explanation) {

@@ -23,8 +23,11 @@ import org.jspecify.annotations.Nullable;
  *       later place has already read.
  * </ol>
  *
- * <p>Ended transactions are forgotten, and so is each version that no running transaction's
- * snapshot holds.
+ * <p>So "holds" never rests on the engine's word. "Violated" refutes the claimed order, and no
+ * other order is tried.
+ *
+ * <p>Ended transactions are forgotten. A commit drops each older version of the variables it writes
+ * that no running transaction's snapshot holds.
  */
 public final class LiveCheck implements EventSink {
   private final LongObjectHashMap<Variable> variables = new LongObjectHashMap<>();

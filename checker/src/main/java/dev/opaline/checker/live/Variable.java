@@ -36,7 +36,8 @@ final class Variable {
 
   void install(Version next, Snapshots inUse) {
     latest.until = next.from;
-    if (latest.readAt >= next.from) {
+    // A commit that is reported late may rewrite a value that was read at a later place.
+    if (latest.readAt >= next.from && latest.value == next.value) {
       next.markRead(latest.readAt, latest.reader);
     }
     Version oldestKept = next;
