@@ -23,11 +23,14 @@ public final class RecordingWriter implements EventSink, Closeable {
     void write() throws IOException;
   }
 
+  private final OutputStream out;
   private final JsonGenerator json;
   private @Nullable IOException failure;
+  private boolean closed;
 
   /** Writes the first line. */
   public RecordingWriter(OutputStream out) throws IOException {
+    this.out = out;
     json = new JsonFactoryBuilder().rootValueSeparator("").build().createGenerator(out);
     json.writeStartObject();
     json.writeStringField("format", FORMAT);
@@ -123,11 +126,22 @@ public final class RecordingWriter implements EventSink, Closeable {
   /** Writes the line that marks the recording as whole, and closes the stream. */
   @Override
   public void close() throws IOException {
-    try (json) {
-      line("end", () -> {});
+    line("end", () -> {});
+    closeUnfinished();
+  }
+
+  /** Closes the stream with no such line, for a recording that has lost events. */
+  public void closeUnfinished() throws IOException {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    // Closing the generator instead would complete a half-written line, and make it look right.
+    try (out) {
       if (failure != null) {
         throw failure;
       }
+      json.flush();
     }
   }
 
@@ -151,7 +165,7 @@ public final class RecordingWriter implements EventSink, Closeable {
   }
 
   private void line(String event, Fields fields) {
-    if (failure != null) {
+    if (closed || failure != null) {
       return;
     }
     try {
