@@ -4,10 +4,10 @@ import static java.util.concurrent.TimeUnit.MICROSECONDS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jctools.queues.varhandle.MpscVarHandleArrayQueue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Carries batches of events from any thread to one consumer, in one order.
@@ -20,15 +20,22 @@ import org.jctools.queues.varhandle.MpscVarHandleArrayQueue;
  * from them the cache lines that they are still writing.
  */
 final class Channel {
-  private static final int CAPACITY = 1 << 13;
+  static final int CAPACITY = 1 << 13;
   private static final long SHORTEST_NAP = MICROSECONDS.toNanos(20);
   private static final long LONGEST_NAP = MILLISECONDS.toNanos(20);
 
   private final MpscVarHandleArrayQueue<Event> queue = new MpscVarHandleArrayQueue<>(CAPACITY);
-  private final CompletableFuture<Void> drained = new CompletableFuture<>();
+  private final CompletableFuture<Void> stopped = new CompletableFuture<>();
   private final Consumer<Event> consumer;
   private final Thread thread = new Thread(this::consume, "opaline-recorder");
   private volatile boolean closed;
+
+  /**
+   * Why events have been lost, which ends the recording. An error between claiming a slot and
+   * filling it leaves a hole that the consumer can never pass. Senders set this field directly,
+   * because after a stack overflow they have no room for a call.
+   */
+  volatile @Nullable Throwable failure;
 
   private Channel(Consumer<Event> consumer) {
     this.consumer = consumer;
@@ -41,42 +48,53 @@ final class Channel {
     return channel;
   }
 
-  /** Waits while the queue is full. Once the channel is closed, does nothing. */
+  /** Waits while the queue is full. Once the channel is closed or has failed, does nothing. */
   void send(Event batch) {
-    while (!closed && !queue.offer(batch)) {
+    while (isOpen() && !queue.offer(batch)) {
       LockSupport.unpark(thread);
       LockSupport.parkNanos(this, SHORTEST_NAP);
     }
   }
 
-  /** Returns when all that was sent before this call has been consumed. */
+  /**
+   * Returns when all that was sent before this call has been consumed.
+   *
+   * @throws IllegalStateException if events were lost; the consumer has stopped all the same
+   */
   void close() {
     closed = true;
     LockSupport.unpark(thread);
-    try {
-      drained.join();
-    } catch (CompletionException e) {
-      throw new IllegalStateException("The recorder's thread failed.", e.getCause());
+    stopped.join();
+    if (failure != null) {
+      throw new IllegalStateException(
+          "The recording was cut short by " + failure + ", so it has no verdict.", failure);
     }
+  }
+
+  private boolean isOpen() {
+    return !closed && failure == null;
   }
 
   private void consume() {
     try {
       long nap = SHORTEST_NAP;
-      while (!closed) {
+      while (isOpen()) {
         int batches = queue.drain(consumer::accept, CAPACITY);
         if (batches < CAPACITY) {
           nap = batches > 0 ? SHORTEST_NAP : Math.min(2 * nap, LONGEST_NAP);
           LockSupport.parkNanos(this, nap);
         }
       }
-      for (Event batch = queue.poll(); batch != null; batch = queue.poll()) {
-        consumer.accept(batch);
+      // Not poll(), which spins at an unfilled slot and would never notice a failure.
+      while (failure == null && !queue.isEmpty()) {
+        if (queue.drain(consumer::accept, CAPACITY) == 0) {
+          LockSupport.parkNanos(this, SHORTEST_NAP);
+        }
       }
-      drained.complete(null);
-    } catch (Throwable failure) {
-      closed = true;
-      drained.completeExceptionally(failure);
+    } catch (Throwable thrown) {
+      failure = thrown;
+    } finally {
+      stopped.complete(null);
     }
   }
 }

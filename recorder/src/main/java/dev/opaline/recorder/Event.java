@@ -20,6 +20,11 @@ final class Event {
     FENCE_END,
     FENCE_CANCEL;
 
+    /** Whether its place in the real-time order is of no matter. */
+    boolean mayWait() {
+      return this == READ || this == WRITE || this == UNDO;
+    }
+
     void tell(EventSink sink, String thread, long txn, long variable, long number) {
       switch (this) {
         case BEGIN -> sink.begin(txn, thread, number);

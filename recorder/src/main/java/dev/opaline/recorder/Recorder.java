@@ -61,20 +61,37 @@ public final class Recorder implements Observer, AutoCloseable {
    * the transactions of interest have ended. The memory stays usable, unrecorded.
    *
    * @throws IOException if the file could not be written whole
-   * @throws IllegalStateException on a second call, or if the recorder's thread has failed
+   * @throws IllegalStateException on a second call, or if an error inside the recorder, such as a
+   *     stack overflow, has cut the recording short
    */
   public Report finish() throws IOException {
     if (finished.getAndSet(true)) {
       throw new IllegalStateException("This recorder has already finished. Keep its Report.");
     }
-    try (file) {
+    try {
       channel.close();
+    } catch (IllegalStateException cutShort) {
+      closeUnfinishedFile(cutShort);
+      throw cutShort;
+    }
+    if (file != null) {
+      file.close();
     }
     return new Report(
         dispatcher.begun(),
         dispatcher.commits(),
         dispatcher.aborts(),
         check == null ? null : check.verdict());
+  }
+
+  private void closeUnfinishedFile(Exception cause) {
+    try {
+      if (file != null) {
+        file.closeUnfinished();
+      }
+    } catch (IOException e) {
+      cause.addSuppressed(e);
+    }
   }
 
   /** Calls {@link #finish}, unless that has been done. */
@@ -139,17 +156,20 @@ public final class Recorder implements Observer, AutoCloseable {
      * @throws IOException if the file cannot be written
      */
     public Recorder start() throws IOException {
-      return new Recorder(check ? new LiveCheck() : null, file == null ? null : open(file));
+      return file == null ? startWith(null) : startWriting(Files.newOutputStream(file));
     }
 
-    private static RecordingWriter open(Path file) throws IOException {
-      OutputStream out = Files.newOutputStream(file);
+    Recorder startWriting(OutputStream out) throws IOException {
       try {
-        return new RecordingWriter(out);
+        return startWith(new RecordingWriter(out));
       } catch (IOException e) {
         out.close();
         throw e;
       }
+    }
+
+    private Recorder startWith(@Nullable RecordingWriter writer) {
+      return new Recorder(check ? new LiveCheck() : null, writer);
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.opaline.recorder;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.opaline.observer.ThreadObserver;
 import dev.opaline.recorder.Event.Kind;
 import java.util.concurrent.atomic.AtomicLong;
@@ -34,93 +36,94 @@ final class ThreadLog implements ThreadObserver {
 
   @Override
   public void begin(long snapshot) {
-    send(Kind.BEGIN, snapshot);
+    log(Kind.BEGIN, snapshot);
   }
 
   @Override
   public void extend(long snapshot) {
-    send(Kind.EXTEND, snapshot);
+    log(Kind.EXTEND, snapshot);
   }
 
   @Override
   public void read(Object ref, long bits, @Nullable Object object) {
-    add(Kind.READ, (RefToken) ref, bits, object);
+    log(Kind.READ, (RefToken) ref, bits, object);
   }
 
   @Override
   public void write(Object ref, long bits, @Nullable Object object) {
-    add(Kind.WRITE, (RefToken) ref, bits, object);
+    log(Kind.WRITE, (RefToken) ref, bits, object);
   }
 
   @Override
   public void undo(long writes) {
-    add(Kind.UNDO, null, writes, null);
+    log(Kind.UNDO, writes);
   }
 
   @Override
   public void tryCommit() {
     if (timesRequests) {
-      send(Kind.TRY_COMMIT, 0);
+      log(Kind.TRY_COMMIT, 0);
     }
   }
 
   @Override
   public void commit(long version) {
-    send(Kind.COMMIT, version);
+    log(Kind.COMMIT, version);
   }
 
   @Override
   public void abort() {
-    send(Kind.ABORT, 0);
+    log(Kind.ABORT, 0);
   }
 
   @Override
   public void plainRead(Object ref, long bits, @Nullable Object object) {
-    add(Kind.PLAIN_READ, (RefToken) ref, bits, object);
-    flush();
+    log(Kind.PLAIN_READ, (RefToken) ref, bits, object);
   }
 
   @Override
   public void plainWrite(Object ref, long bits, @Nullable Object object) {
-    add(Kind.PLAIN_WRITE, (RefToken) ref, bits, object);
-    flush();
+    log(Kind.PLAIN_WRITE, (RefToken) ref, bits, object);
   }
 
   @Override
   public void fenceBegin() {
-    send(Kind.FENCE_BEGIN, 0);
+    log(Kind.FENCE_BEGIN, 0);
   }
 
   @Override
   public void fenceEnd(boolean completed) {
-    send(completed ? Kind.FENCE_END : Kind.FENCE_CANCEL, 0);
+    log(completed ? Kind.FENCE_END : Kind.FENCE_CANCEL, 0);
   }
 
-  private void send(Kind kind, long number) {
-    add(kind, null, number, null);
-    flush();
+  private void log(Kind kind, long number) {
+    log(kind, null, number, null);
   }
 
-  private void add(Kind kind, @Nullable RefToken ref, long number, @Nullable Object object) {
-    if (size == MAX_BATCH) {
-      flush();
+  private void log(Kind kind, @Nullable RefToken ref, long number, @Nullable Object object) {
+    try {
+      Event event = new Event(source, kind, ref, number, object);
+      if (last == null) {
+        first = event;
+      } else {
+        last.next = event;
+      }
+      last = event;
+      size++;
+      if (size == MAX_BATCH || !kind.mayWait()) {
+        flush();
+      }
+    } catch (Throwable lost) {
+      // An observer must not throw: the engine may be halfway through a commit.
+      channel.failure = lost;
     }
-    Event event = new Event(source, kind, ref, number, object);
-    if (last == null) {
-      first = event;
-    } else {
-      last.next = event;
-    }
-    last = event;
-    size++;
   }
 
   private void flush() {
-    if (first != null) {
-      channel.send(first);
-      first = null;
-      last = null;
-      size = 0;
-    }
+    Event batch = requireNonNull(first);
+    first = null;
+    last = null;
+    size = 0;
+    channel.send(batch);
   }
 }
