@@ -18,6 +18,7 @@
     <module>stm-core</module>
     <module>stm-fences</module>
     <module>stm-tl2</module>
+    <module>workloads</module>
   </modules>
 
   <properties>

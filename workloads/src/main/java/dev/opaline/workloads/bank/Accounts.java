@@ -1,0 +1,37 @@
+package dev.opaline.workloads.bank;
+
+import dev.opaline.LongRef;
+import dev.opaline.Stm;
+import dev.opaline.Txn;
+import java.util.Arrays;
+
+/** The bank's balances. They may be overdrawn, so that every transfer writes. */
+final class Accounts {
+  static final int COUNT = 1_024;
+  static final long OPENING_BALANCE = 1_000;
+  static final long OPENING_TOTAL = COUNT * OPENING_BALANCE;
+
+  private final LongRef[] balances = new LongRef[COUNT];
+
+  Accounts(Stm stm) {
+    Arrays.setAll(balances, account -> stm.longRef("account" + account, OPENING_BALANCE));
+  }
+
+  void transfer(Txn tx, int from, int to, long amount) {
+    deposit(tx, from, -amount);
+    deposit(tx, to, amount);
+  }
+
+  void deposit(Txn tx, int account, long amount) {
+    LongRef balance = balances[account];
+    balance.set(tx, balance.get(tx) + amount);
+  }
+
+  long total(Txn tx) {
+    long total = 0;
+    for (LongRef balance : balances) {
+      total += balance.get(tx);
+    }
+    return total;
+  }
+}

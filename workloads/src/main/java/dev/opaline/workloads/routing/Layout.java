@@ -1,0 +1,27 @@
+package dev.opaline.workloads.routing;
+
+import java.util.List;
+
+/**
+ * A routed board. A route that is in neither list was not tried, because the time ran out.
+ *
+ * @param tracks the routes that were laid
+ * @param unroutable the routes whose ends are cut off from each other by pads
+ */
+public record Layout(Board board, List<Track> tracks, List<Route> unroutable) {
+  /** Copies the lists. */
+  public Layout {
+    tracks = List.copyOf(tracks);
+    unroutable = List.copyOf(unroutable);
+  }
+
+  /** Returns the number of routes for which there was no time. */
+  public int untried() {
+    return board.routes().size() - tracks.size() - unroutable.size();
+  }
+
+  /** Draws the board as an SVG document with the given title, which may be any text. */
+  public String toSvg(String title) {
+    return SvgDrawing.of(this, title);
+  }
+}
