@@ -13,6 +13,7 @@
   <modules>
     <module>benchmarks</module>
     <module>checker</module>
+    <module>cli</module>
     <module>contract-tests</module>
     <module>recorder</module>
     <module>stm-core</module>

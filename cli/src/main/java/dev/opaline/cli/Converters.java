@@ -1,0 +1,34 @@
+package dev.opaline.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.regex.Pattern;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** Reads the values of options, with errors that say what would have been right. */
+final class Converters {
+  private static final Pattern DECIMAL = Pattern.compile("[0-9]+\\.?[0-9]*|\\.[0-9]+");
+
+  private Converters() {}
+
+  static <E extends Enum<E>> ITypeConverter<E> oneOf(Class<E> type) {
+    List<E> choices = List.of(type.getEnumConstants());
+    return text -> choices.stream()
+        .filter(choice -> choice.toString().equalsIgnoreCase(text))
+        .findFirst()
+        .orElseThrow(() -> new TypeConversionException("'%s' is not one of %s"
+            .formatted(text, choices.stream().map(E::toString).collect(joining(", ")))));
+  }
+
+  static Duration seconds(String text) {
+    double seconds = DECIMAL.matcher(text).matches() ? Double.parseDouble(text) : 0;
+    if (seconds <= 0) {
+      throw new TypeConversionException(
+          "'" + text + "' is not a positive number of seconds, such as 5 or 0.5");
+    }
+    return Duration.ofNanos((long) Math.ceil(seconds * 1e9));
+  }
+}

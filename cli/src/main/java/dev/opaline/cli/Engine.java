@@ -1,0 +1,24 @@
+package dev.opaline.cli;
+
+import dev.opaline.GlobalLock;
+import dev.opaline.StmBuilder;
+import dev.opaline.tl2.Tl2;
+import java.util.Locale;
+
+/** The engines that {@code --engine} names and the demo tours. */
+enum Engine {
+  TL2,
+  LOCK;
+
+  StmBuilder builder() {
+    return switch (this) {
+      case TL2 -> Tl2.builder();
+      case LOCK -> GlobalLock.builder();
+    };
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,90 @@
+package dev.opaline.cli;
+
+import dev.opaline.checker.Verdict;
+import dev.opaline.workloads.Result;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A finished run of a workload. Commits and aborts are the workload's own counts, so they mean the
+ * same with and without a recorder.
+ *
+ * @param <P> what the workload produces
+ * @param checked the number of attempts that the checker saw
+ * @param verdict the checker's answer, unless checking was off
+ * @param elapsed the time until the verdict
+ */
+record Run<P>(
+    Trial trial,
+    Scenario<P> scenario,
+    Result<P> result,
+    long checked,
+    Optional<Verdict> verdict,
+    Duration elapsed) {
+  ExitStatus status() {
+    return verdict
+        .map(ExitStatus::of)
+        .orElse(ExitStatus.SUCCESS)
+        .worse(result.verified() ? ExitStatus.SUCCESS : ExitStatus.VIOLATION);
+  }
+
+  String outcome() {
+    return verdict.map(answer -> answer.outcome().toString()).orElse("unchecked");
+  }
+
+  long commitsPerSecond() {
+    return Math.round(result.effort().commitsPerSecond());
+  }
+
+  List<String> toText() {
+    List<String> lines = new ArrayList<>();
+    lines.add("%s on %s, %s, %s"
+        .formatted(
+            scenario.name(),
+            trial.engine(),
+            Words.count(trial.threads(), "thread"),
+            Words.seconds(elapsed)));
+    lines.add("  result    " + scenario.describe(result.product()));
+    lines.add("  commits   %s (%s a second)"
+        .formatted(Words.number(result.effort().commits()), Words.number(commitsPerSecond())));
+    lines.add("  aborts    " + Words.number(result.effort().aborts()));
+    if (result.verified()) {
+      lines.add("  verified  " + scenario.promise());
+    }
+    result.faults().forEach(fault -> lines.add("  WRONG     " + fault));
+    lines.add("  checked   " + Words.count(checked, "attempt"));
+    lines.add(
+        "  verdict   " + verdict.map(answer -> answer.condition() + " ").orElse("") + outcome());
+    verdict
+        .filter(answer -> answer.outcome() != Verdict.Outcome.HOLDS)
+        .ifPresent(answer ->
+            answer.explanation().lines().forEach(line -> lines.add("            " + line)));
+    return lines;
+  }
+
+  String toJson() {
+    return JsonLine.of(json -> {
+      json.writeStringField("workload", scenario.name().toString());
+      json.writeStringField("engine", trial.engine().toString());
+      json.writeNumberField("threads", trial.threads());
+      json.writeNumberField("commits", result.effort().commits());
+      json.writeNumberField("aborts", result.effort().aborts());
+      json.writeNumberField("checked", checked);
+      json.writeNumberField("seconds", Math.ceil(elapsed.toNanos() / 1e6) / 1e3);
+      json.writeNumberField("throughput", commitsPerSecond());
+      scenario.writeFields(result.product(), json);
+      json.writeStringField("verdict", outcome());
+      if (verdict.isPresent()) {
+        json.writeStringField("explanation", verdict.get().explanation());
+      }
+      json.writeBooleanField("verified", result.verified());
+      json.writeArrayFieldStart("faults");
+      for (String fault : result.faults()) {
+        json.writeString(fault);
+      }
+      json.writeEndArray();
+    });
+  }
+}
