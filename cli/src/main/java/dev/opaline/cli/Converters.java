@@ -2,6 +2,8 @@ package dev.opaline.cli;
 
 import static java.util.stream.Collectors.joining;
 
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -21,6 +23,18 @@ final class Converters {
         .findFirst()
         .orElseThrow(() -> new TypeConversionException("'%s' is not one of %s"
             .formatted(text, choices.stream().map(E::toString).collect(joining(", ")))));
+  }
+
+  static Path file(String name) {
+    if (name.isEmpty()) {
+      throw new TypeConversionException("the file name is empty");
+    }
+    try {
+      return Path.of(name);
+    } catch (InvalidPathException e) {
+      throw new TypeConversionException(
+          "'" + name + "' is not a file name in this locale; try LC_ALL=C.UTF-8");
+    }
   }
 
   static Duration seconds(String text) {

@@ -2,6 +2,7 @@ package dev.opaline.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -47,6 +48,7 @@ public final class Main {
         .registerConverter(Engine.class, Converters.oneOf(Engine.class))
         .registerConverter(WorkloadName.class, Converters.oneOf(WorkloadName.class))
         .registerConverter(Duration.class, Converters::seconds)
+        .registerConverter(Path.class, Converters::file)
         .setExpandAtFiles(false)
         .setOut(terminal.out())
         .setErr(terminal.err());

@@ -40,6 +40,12 @@ class BadInputTest {
   }
 
   @Test
+  void anImpossibleFileNameIsRefused() {
+    opaline("run", "bank", "--record", "").assertRefused("the file name is empty");
+    opaline("run", "routing", "--board", "\uD800").assertRefused("is not a file name");
+  }
+
+  @Test
   void aCommandIsRequired() {
     opaline().assertRefused("opaline --help");
   }
