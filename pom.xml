@@ -18,6 +18,7 @@
     <module>recorder</module>
     <module>stm-core</module>
     <module>stm-fences</module>
+    <module>stm-sva</module>
     <module>stm-tl2</module>
     <module>workloads</module>
   </modules>

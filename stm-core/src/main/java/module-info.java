@@ -10,5 +10,6 @@ module dev.opaline {
   exports dev.opaline;
   exports dev.opaline.observer;
   exports dev.opaline.engine to
+      dev.opaline.sva,
       dev.opaline.tl2;
 }

@@ -7,5 +7,6 @@ module dev.opaline.fences {
   requires static org.jspecify;
 
   exports dev.opaline.fences to
+      dev.opaline.sva,
       dev.opaline.tl2;
 }

@@ -8,7 +8,13 @@ public enum Condition {
    * At every moment, all transactions so far, aborted and running ones too, have a legal serial
    * order that keeps real-time order.
    */
-  OPACITY;
+  OPACITY,
+
+  /**
+   * As {@link #OPACITY}, but a transaction that does not commit may also see what uncommitted ones
+   * wrote and released.
+   */
+  LAST_USE_OPACITY;
 
   /** Returns the name that the command line uses, such as {@code opacity}. */
   @Override

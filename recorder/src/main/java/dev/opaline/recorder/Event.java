@@ -11,6 +11,8 @@ final class Event {
     READ,
     WRITE,
     UNDO,
+    RELEASE,
+    DEPEND,
     TRY_COMMIT,
     COMMIT,
     ABORT,
@@ -22,7 +24,7 @@ final class Event {
 
     /** Whether its place in the real-time order is of no matter. */
     boolean mayWait() {
-      return this == READ || this == WRITE || this == UNDO;
+      return this == READ || this == WRITE || this == UNDO || this == DEPEND;
     }
 
     void tell(EventSink sink, String thread, long txn, long variable, long number) {
@@ -32,6 +34,8 @@ final class Event {
         case READ -> sink.read(txn, variable, number);
         case WRITE -> sink.write(txn, variable, number);
         case UNDO -> sink.undo(txn, number);
+        case RELEASE -> sink.release(txn, variable);
+        case DEPEND -> sink.dependOn(txn, number);
         case TRY_COMMIT -> sink.tryCommit(txn);
         case COMMIT -> sink.commit(txn, number);
         case ABORT -> sink.abort(txn);

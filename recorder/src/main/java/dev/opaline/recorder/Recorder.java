@@ -103,10 +103,13 @@ public final class Recorder implements Observer, AutoCloseable {
   }
 
   @Override
-  public void attach(String engine) {
+  public void attach(String engine, boolean releasesEarly) {
     if (attached.getAndSet(true)) {
       throw new IllegalStateException(
           "This recorder already observes an Stm. Start one recorder for each Stm.");
+    }
+    if (releasesEarly && check != null) {
+      check.allowEarlyRelease();
     }
   }
 

@@ -60,6 +60,16 @@ final class ThreadLog implements ThreadObserver {
   }
 
   @Override
+  public void release(Object ref) {
+    log(Kind.RELEASE, (RefToken) ref, 0, null);
+  }
+
+  @Override
+  public void dependOn(long version) {
+    log(Kind.DEPEND, version);
+  }
+
+  @Override
   public void tryCommit() {
     if (timesRequests) {
       log(Kind.TRY_COMMIT, 0);
@@ -102,6 +112,8 @@ final class ThreadLog implements ThreadObserver {
 
   private void log(Kind kind, @Nullable RefToken ref, long number, @Nullable Object object) {
     try {
+      // Left to wait, the read of a released value might seem to follow its writer's commit.
+      boolean early = last != null && last.kind == Kind.DEPEND;
       Event event = new Event(source, kind, ref, number, object);
       if (last == null) {
         first = event;
@@ -110,7 +122,7 @@ final class ThreadLog implements ThreadObserver {
       }
       last = event;
       size++;
-      if (size == MAX_BATCH || !kind.mayWait()) {
+      if (early || !kind.mayWait() || (size >= MAX_BATCH && kind != Kind.DEPEND)) {
         flush();
       }
     } catch (Throwable lost) {

@@ -131,7 +131,7 @@ public abstract class Attempt {
     return committed;
   }
 
-  protected final Patience patience() {
+  public final Patience patience() {
     return transaction().patience();
   }
 

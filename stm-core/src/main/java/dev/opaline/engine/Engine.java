@@ -7,6 +7,11 @@ public interface Engine {
   /** The name that recordings give to the engine. */
   String name();
 
+  /** Whether an attempt can see the writes of one that has not committed. */
+  default boolean releasesEarly() {
+    return false;
+  }
+
   /** Makes the calling thread's attempt, which it will use again and again. */
   Attempt newAttempt(Memory memory);
 

@@ -35,7 +35,7 @@ public final class MemoryBuilder implements StmBuilder {
   public Stm build() {
     Engine engine = engines.get();
     if (observer != null) {
-      observer.attach(engine.name());
+      observer.attach(engine.name(), engine.releasesEarly());
     }
     return new Memory(engine, observer, fencePolicy);
   }

@@ -27,6 +27,14 @@ public final class Reporter {
     observer.extend(snapshot);
   }
 
+  public void dependOn(long version) {
+    observer.dependOn(version);
+  }
+
+  public void release(Cell cell) {
+    observer.release(cell.token());
+  }
+
   public void commit(long version) {
     open = false;
     observer.commit(version);

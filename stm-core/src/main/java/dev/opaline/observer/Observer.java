@@ -12,8 +12,12 @@ import org.jspecify.annotations.Nullable;
  * {@link ValueType} says which of the two is meant.
  */
 public interface Observer {
-  /** The memory is being built, on the named engine. This call precedes all others. */
-  void attach(String engine);
+  /**
+   * The memory is being built, on the named engine. This call precedes all others.
+   *
+   * @param releasesEarly whether the engine calls {@link ThreadObserver#release}
+   */
+  void attach(String engine, boolean releasesEarly);
 
   /** A ref has been made. Returns the token that stands for it in later calls. */
   Object refCreated(@Nullable String name, ValueType type, long bits, @Nullable Object object);

@@ -29,11 +29,20 @@ public interface ThreadObserver {
   /** A nested block has failed, which takes back this many of the latest writes still standing. */
   void undo(long writes);
 
+  /**
+   * The attempt is about to hand a ref on, with what it wrote there, and reports no more accesses
+   * to it. If the attempt commits a write, its version will be its snapshot plus one.
+   */
+  void release(Object ref);
+
+  /** The next read gets what was released by the attempt that would commit at this version. */
+  void dependOn(long version);
+
   /** The block has returned, and the attempt asks to commit. */
   void tryCommit();
 
   /**
-   * The attempt has committed, and no other transaction has been able to see its writes yet.
+   * The attempt has committed, and no other has been able to see a write that it did not release.
    *
    * @param version its place in the serial order, or 0 if it wrote nothing
    */

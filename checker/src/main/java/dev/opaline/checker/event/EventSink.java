@@ -33,6 +33,12 @@ public interface EventSink {
   /** It takes back this many of its latest writes that still stand. */
   void undo(long txn, long writes);
 
+  /** It releases a variable early, and will not use it again. */
+  void release(long txn, long variable);
+
+  /** It claims to see the released writes of the transaction whose snapshot is one below this. */
+  void dependOn(long txn, long version);
+
   /** It asks to commit. */
   default void tryCommit(long txn) {}
 

@@ -85,6 +85,16 @@ public final class RecordingWriter implements EventSink, Closeable {
   }
 
   @Override
+  public void release(long txn, long variable) {
+    line("release", txn, () -> json.writeNumberField("var", variable));
+  }
+
+  @Override
+  public void dependOn(long txn, long version) {
+    line("depend", txn, () -> json.writeNumberField("version", version));
+  }
+
+  @Override
   public void tryCommit(long txn) {
     line("try-commit", txn, () -> {});
   }

@@ -38,9 +38,23 @@ record Fault(Outcome outcome, String explanation) {
                 origin(there.writer)));
   }
 
-  static Fault missedWrite(Write write, long version) {
+  static Fault missedRelease(Transaction txn, Transaction.Read read, Version released) {
+    Variable x = read.variable();
+    return violation(
+        "%s read %s from %s. But it also saw what T%d released, which includes %s in %s."
+            .formatted(
+                txn, x.show(read.version().value), x, released.writer, x.show(released.value), x));
+  }
+
+  static Fault movedAfterRelease(Transaction txn, long version) {
+    return new Fault(
+        UNDECIDED,
+        "%s released writes as version %d, and then moved to version %d."
+            .formatted(txn, txn.snapshot + 1, version));
+  }
+
+  static Fault missedWrite(Write write, long version, Version old) {
     Variable x = write.variable;
-    Version old = x.latest();
     return violation(
         "%s wrote %s to %s at version %d. But T%d, no earlier at version %d, read %s from it."
             .formatted(

@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * <p>So "holds" never rests on the engine's word. "Violated" refutes the claimed order, and no
  * other order is tried.
  *
+ * <p>For last-use opacity, a transaction's place also holds the {@link Releases} that it claims to
+ * see. If it commits, its reads must hold without them.
+ *
  * <p>Ended transactions are forgotten. A commit drops each older version of the variables it writes
  * that no running transaction's snapshot holds.
  */
@@ -39,18 +42,25 @@ public final class LiveCheck implements EventSink {
 
   private long floorTxn = Version.NOBODY;
   private long transactions;
+  private @Nullable Releases releases;
   private @Nullable Fault firstFault;
 
   /** Creates a check that has seen no event. */
   public LiveCheck() {}
 
+  /** Checks last-use opacity instead of opacity. Call it before the first event. */
+  public void allowEarlyRelease() {
+    releases = new Releases(this::report);
+  }
+
   /** Returns the verdict on the events so far. */
   public Verdict verdict() {
+    Condition condition = releases == null ? Condition.OPACITY : Condition.LAST_USE_OPACITY;
     if (firstFault != null) {
-      return new Finding(Condition.OPACITY, firstFault.outcome(), firstFault.explanation());
+      return new Finding(condition, firstFault.outcome(), firstFault.explanation());
     }
     return new Finding(
-        Condition.OPACITY,
+        condition,
         Outcome.HOLDS,
         "The engine's order explains every read of all %d transactions, and keeps real-time order."
             .formatted(transactions));
@@ -82,6 +92,10 @@ public final class LiveCheck implements EventSink {
   public void extend(long id, long snapshot) {
     Transaction txn = running.get(id);
     if (snapshot > txn.snapshot) {
+      if (Releases.hasReleased(txn)) {
+        report(Fault.movedAfterRelease(txn, snapshot + 1));
+        return;
+      }
       verifyReadsAt(txn, snapshot);
       snapshots.remove(txn.snapshot);
       snapshots.add(snapshot);
@@ -103,14 +117,20 @@ public final class LiveCheck implements EventSink {
   }
 
   private void readSnapshot(Transaction txn, Variable x, long value) {
-    Version version = x.versionAt(txn.snapshot);
-    if (version == null) {
+    Version committed = x.versionAt(txn.snapshot);
+    if (committed == null) {
       report(Fault.versionGone(txn, x, txn.snapshot));
-    } else if (version.value != value) {
+      return;
+    }
+    Version version = Releases.latestSeenBy(txn, x, committed);
+    if (version.value != value) {
       report(Fault.wrongValue(txn, x, value, version));
     } else if (version.reader != txn.id) {
       version.markRead(txn.snapshot, txn.id);
       txn.reads.add(new Transaction.Read(x, version));
+      if (version != committed) {
+        x.markReadEarly(version, snapshots.earliest(floor));
+      }
     }
   }
 
@@ -140,8 +160,27 @@ public final class LiveCheck implements EventSink {
   }
 
   @Override
+  public void release(long id, long variable) {
+    Write write = variables.get(variable).pendingWriteOf(running.get(id));
+    if (releases != null && write != null) {
+      releases.release(write);
+    }
+  }
+
+  @Override
+  public void dependOn(long id, long version) {
+    if (releases != null) {
+      releases.depend(running.get(id), version);
+    }
+  }
+
+  @Override
   public void commit(long id, long version) {
     Transaction txn = remove(id);
+    if (releases != null && txn.dealings != null) {
+      verifyReadsAt(txn, txn.snapshot);
+      releases.commit(txn, version);
+    }
     if (txn.writes.isEmpty()) {
       end(txn, txn.snapshot);
       return;
@@ -166,14 +205,26 @@ public final class LiveCheck implements EventSink {
     Version old = write.variable.latest();
     if (old.from > version) {
       report(Fault.writesOutOfOrder(write, version));
-    } else if (old.readAt >= version && old.value != write.value && write.isLatest()) {
-      report(Fault.missedWrite(write, version));
+    }
+    verifyNotMissed(write, version, old);
+    for (Version released : write.variable.readEarly()) {
+      verifyNotMissed(write, version, released);
+    }
+  }
+
+  private void verifyNotMissed(Write write, long version, Version read) {
+    boolean comesBetween = read.from <= version && version <= read.readAt;
+    if (comesBetween && read.value != write.value && write.isLatest()) {
+      report(Fault.missedWrite(write, version, read));
     }
   }
 
   @Override
   public void abort(long id) {
     Transaction txn = remove(id);
+    if (releases != null) {
+      releases.abort(txn, running);
+    }
     end(txn, txn.snapshot);
   }
 

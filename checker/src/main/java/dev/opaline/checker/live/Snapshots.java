@@ -21,6 +21,11 @@ final class Snapshots {
     return index < sorted.size() && sorted.get(index) < until;
   }
 
+  /** The earliest one, or {@code limit} if that is earlier still. */
+  long earliest(long limit) {
+    return sorted.isEmpty() ? limit : Math.min(sorted.get(0), limit);
+  }
+
   /** The index of this snapshot, or else of the next higher one. */
   private int search(long snapshot) {
     int index = Arrays.binarySearch(sorted.buffer, 0, sorted.size(), snapshot);

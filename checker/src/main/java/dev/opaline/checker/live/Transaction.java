@@ -2,6 +2,7 @@ package dev.opaline.checker.live;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What a running transaction has read and written. */
 final class Transaction {
@@ -19,6 +20,10 @@ final class Transaction {
   /** The transaction that had ended before this one began and forced its snapshot up, if any. */
   long follows = Version.NOBODY;
 
+  /** Null until it releases a write or depends on one. */
+  @Nullable
+  Dealings dealings;
+
   Transaction(long id, String thread, long snapshot) {
     this.id = id;
     this.thread = thread;
@@ -33,6 +38,13 @@ final class Transaction {
     Write write = new Write(this, variable, value, hidden);
     variable.addPending(write);
     writes.add(write);
+  }
+
+  Dealings dealings() {
+    if (dealings == null) {
+      dealings = new Dealings();
+    }
+    return dealings;
   }
 
   void undo(long count) {

@@ -1,6 +1,8 @@
 package dev.opaline.checker.live;
 
 import dev.opaline.checker.event.ValueKind;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A variable's latest version, and those older ones that a running transaction may yet read. */
@@ -12,6 +14,9 @@ final class Variable {
 
   /** The latest write of each running transaction that has one, linked by {@link Write#rival}. */
   private @Nullable Write pending;
+
+  /** Released values that were read before any commit, while a later commit could undercut one. */
+  private List<Version> readEarly = List.of();
 
   Variable(long id, @Nullable String name, ValueKind kind, long initial) {
     this.id = id;
@@ -49,6 +54,21 @@ final class Variable {
     }
     oldestKept.older = null;
     latest = next;
+  }
+
+  List<Version> readEarly() {
+    return readEarly;
+  }
+
+  /** Notes a read of a released value. No commit will come at or before {@code settled}. */
+  void markReadEarly(Version released, long settled) {
+    List<Version> kept = new ArrayList<>(List.of(released));
+    for (Version version : readEarly) {
+      if (version != released && version.readAt > settled) {
+        kept.add(version);
+      }
+    }
+    readEarly = kept;
   }
 
   /** A plain write has no version, so it changes the value in every snapshot. */

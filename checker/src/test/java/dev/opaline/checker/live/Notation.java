@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
  * X1:6              it extends its snapshot to 6
  * R1(x,0) W1(x,5)   it reads, it writes
  * U1:2              it takes back two writes
+ * E1(x) D2:7        it releases x; T2 depends on the releases of version 7
  * OK1:7 A1          it commits at version 7, it aborts
  * w(x,5) r(x,5)     plain accesses
  * </pre>
@@ -25,7 +26,7 @@ import java.util.regex.Pattern;
  */
 final class Notation {
   private static final Pattern EVENT = Pattern.compile(
-      "(?<kind>[A-Za-z]+)(?<txn>\\d*)(:(?<number>\\d+))?(\\((?<name>\\w+),(?<value>-?\\d+)\\))?");
+      "(?<kind>[A-Za-z]+)(?<txn>\\d*)(:(?<number>\\d+))?(\\((?<name>\\w+)(,(?<value>-?\\d+))?\\))?");
 
   private final LiveCheck check = new LiveCheck();
   private final List<String> names = new ArrayList<>();
@@ -33,11 +34,20 @@ final class Notation {
   private Notation() {}
 
   static Verdict check(String history) {
+    return new Notation().feedAll(history);
+  }
+
+  static Verdict checkLastUse(String history) {
     Notation notation = new Notation();
+    notation.check.allowEarlyRelease();
+    return notation.feedAll(history);
+  }
+
+  private Verdict feedAll(String history) {
     for (String event : history.strip().split("\\s+")) {
-      notation.feed(event);
+      feed(event);
     }
-    return notation.check.verdict();
+    return check.verdict();
   }
 
   private void feed(String text) {
@@ -54,6 +64,8 @@ final class Notation {
       case "R" -> check.read(txn, variable(event), value);
       case "W" -> check.write(txn, variable(event), value);
       case "U" -> check.undo(txn, number);
+      case "E" -> check.release(txn, variable(event));
+      case "D" -> check.dependOn(txn, number);
       case "OK" -> check.commit(txn, number);
       case "A" -> check.abort(txn);
       case "r" -> check.plainRead("main", variable(event), value);

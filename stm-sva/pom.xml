@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.opaline</groupId>
+    <artifactId>opaline-parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>stm-sva</artifactId>
+  <description>The pessimistic engine: version tickets and early release.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.opaline</groupId>
+      <artifactId>stm-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.opaline</groupId>
+      <artifactId>stm-fences</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,53 @@
+package dev.opaline.sva;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Takes back the values that an attempt has released, and dooms all who depend on them.
+ *
+ * <p>Every dependent is doomed before any ticket is removed. Removal is what restores a cell's old
+ * value, so nobody can read that value together with one computed from the new. A cascade that
+ * meets an attempt doomed by another goes through it all the same, since the other may not have
+ * finished.
+ *
+ * <p>The doomed lose their tickets at once, so that nobody waits while their blocks run on.
+ */
+final class Cascade {
+  private final Set<Holder> doomed = new LinkedHashSet<>();
+
+  private Cascade() {}
+
+  static void from(Holder origin) {
+    origin.doom(origin.declaration.cell(0));
+    Cascade cascade = new Cascade();
+    cascade.doomed.add(origin);
+    cascade.spread();
+    cascade.doomed.forEach(Holder::returnTickets);
+  }
+
+  /** The last sweep began after every doom, so none that it spares has shown them anything. */
+  private void spread() {
+    List<Holder> known;
+    do {
+      known = List.copyOf(doomed);
+      for (Holder holder : known) {
+        for (Ticket ticket : holder.tickets) {
+          ticket.line.forEachBehindWriter(ticket, this::doomIfDependent);
+        }
+      }
+    } while (doomed.size() > known.size());
+  }
+
+  /**
+   * An attempt that has released some other cell counts even before it reads this one. A third may
+   * have seen it follow the writer, and no serial order would then let it read the restored value.
+   */
+  private void doomIfDependent(Ticket behindWriter) {
+    Holder holder = behindWriter.holder;
+    if ((behindWriter.loaded || holder.hasReleased) && doomed.add(holder)) {
+      holder.doom(behindWriter.cell);
+    }
+  }
+}
