@@ -46,6 +46,11 @@
       <artifactId>clojure</artifactId>
       <version>1.12.7</version>
     </dependency>
+    <dependency>
+      <groupId>dev.opaline</groupId>
+      <artifactId>stm-sva</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

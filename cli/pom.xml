@@ -47,6 +47,11 @@
       <artifactId>jackson-core</artifactId>
       <version>2.23.0</version>
     </dependency>
+    <dependency>
+      <groupId>dev.opaline</groupId>
+      <artifactId>stm-sva</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -2,17 +2,20 @@ package dev.opaline.cli;
 
 import dev.opaline.GlobalLock;
 import dev.opaline.StmBuilder;
+import dev.opaline.sva.Sva;
 import dev.opaline.tl2.Tl2;
 import java.util.Locale;
 
 /** The engines that {@code --engine} names and the demo tours. */
 enum Engine {
   TL2,
+  SVA,
   LOCK;
 
   StmBuilder builder() {
     return switch (this) {
       case TL2 -> Tl2.builder();
+      case SVA -> Sva.builder();
       case LOCK -> GlobalLock.builder();
     };
   }

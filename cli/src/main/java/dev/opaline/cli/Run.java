@@ -77,6 +77,7 @@ record Run<P>(
       scenario.writeFields(result.product(), json);
       json.writeStringField("verdict", outcome());
       if (verdict.isPresent()) {
+        json.writeStringField("condition", verdict.get().condition().toString());
         json.writeStringField("explanation", verdict.get().explanation());
       }
       json.writeBooleanField("verified", result.verified());

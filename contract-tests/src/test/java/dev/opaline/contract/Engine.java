@@ -2,12 +2,14 @@ package dev.opaline.contract;
 
 import dev.opaline.GlobalLock;
 import dev.opaline.StmBuilder;
+import dev.opaline.sva.Sva;
 import dev.opaline.tl2.Tl2;
 import java.util.function.Supplier;
 
 /** The engines under contract. A new constant runs the whole suite. */
 enum Engine {
   TL2(Tl2::builder, true),
+  SVA(Sva::builder, false),
   GLOBAL_LOCK(GlobalLock::builder, false);
 
   private final Supplier<StmBuilder> builders;

@@ -1,9 +1,10 @@
 package dev.opaline.workloads.bank;
 
+import dev.opaline.Access;
+import dev.opaline.LongArray;
 import dev.opaline.LongRef;
 import dev.opaline.Stm;
 import dev.opaline.Txn;
-import java.util.Arrays;
 
 /** The bank's balances. They may be overdrawn, so that every transfer writes. */
 final class Accounts {
@@ -11,10 +12,22 @@ final class Accounts {
   static final long OPENING_BALANCE = 1_000;
   static final long OPENING_TOTAL = COUNT * OPENING_BALANCE;
 
-  private final LongRef[] balances = new LongRef[COUNT];
+  private final LongArray balances;
 
   Accounts(Stm stm) {
-    Arrays.setAll(balances, account -> stm.longRef("account" + account, OPENING_BALANCE));
+    balances = stm.longArray("account", COUNT);
+    for (int account = 0; account < COUNT; account++) {
+      balances.setPlain(account, OPENING_BALANCE);
+    }
+  }
+
+  /** A transfer reads and writes each of its accounts once. */
+  Access forTransfer(int from, int to) {
+    return Access.of(balances.at(from), 2).and(balances.at(to), 2);
+  }
+
+  Access forTotal() {
+    return Access.reading(balances);
   }
 
   void transfer(Txn tx, int from, int to, long amount) {
@@ -23,14 +36,14 @@ final class Accounts {
   }
 
   void deposit(Txn tx, int account, long amount) {
-    LongRef balance = balances[account];
+    LongRef balance = balances.at(account);
     balance.set(tx, balance.get(tx) + amount);
   }
 
   long total(Txn tx) {
     long total = 0;
-    for (LongRef balance : balances) {
-      total += balance.get(tx);
+    for (int account = 0; account < COUNT; account++) {
+      total += balances.get(tx, account);
     }
     return total;
   }

@@ -1,5 +1,6 @@
 package dev.opaline.workloads.bank;
 
+import dev.opaline.Atomic;
 import dev.opaline.Stm;
 import dev.opaline.workloads.crew.Worker;
 import java.util.concurrent.ThreadLocalRandom;
@@ -12,11 +13,13 @@ final class Teller extends Worker {
   private final Stm stm;
   private final Accounts accounts;
   private final Auditor auditor;
+  private final Atomic audits;
 
   Teller(Stm stm, Accounts accounts, Auditor auditor) {
     this.stm = stm;
     this.accounts = accounts;
     this.auditor = auditor;
+    this.audits = stm.accessing(accounts.forTotal());
   }
 
   @Override
@@ -33,14 +36,14 @@ final class Teller extends Worker {
   }
 
   private void transfer(int from, int to, long amount) {
-    stm.atomic(tx -> {
+    stm.accessing(accounts.forTransfer(from, to)).atomic(tx -> {
       countAttempt();
       accounts.transfer(tx, from, to, amount);
     });
   }
 
   private void audit() {
-    long total = stm.read(tx -> {
+    long total = audits.read(tx -> {
       countAttempt();
       return accounts.total(tx);
     });
