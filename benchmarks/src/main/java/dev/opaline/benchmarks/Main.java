@@ -3,6 +3,8 @@ package dev.opaline.benchmarks;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.opaline.benchmarks.core.CoreBenchmark;
+import dev.opaline.benchmarks.handoff.HandOffBenchmark;
+import dev.opaline.benchmarks.release.ReleaseBenchmark;
 import dev.opaline.benchmarks.suite.Suite;
 import java.io.PrintStream;
 import java.util.List;
@@ -10,7 +12,8 @@ import org.openjdk.jmh.runner.RunnerException;
 
 /** The program behind {@code benchmarks/run}. */
 public final class Main {
-  static final List<Suite> SUITES = List.of(CoreBenchmark.SUITE);
+  static final List<Suite> SUITES =
+      List.of(CoreBenchmark.SUITE, HandOffBenchmark.SUITE, ReleaseBenchmark.SUITE);
 
   private static final String USAGE = """
       Usage: benchmarks/run [SUITE...] [--quick] [--only NAME,NAME] [--forks N]

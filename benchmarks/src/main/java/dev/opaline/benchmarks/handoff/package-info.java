@@ -1,0 +1,5 @@
+/** A producer and a consumer that wait for each other at a bounded buffer. */
+@NullMarked
+package dev.opaline.benchmarks.handoff;
+
+import org.jspecify.annotations.NullMarked;

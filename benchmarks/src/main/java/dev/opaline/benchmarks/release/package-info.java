@@ -1,0 +1,5 @@
+/** Where early release pays, and where it does not. */
+@NullMarked
+package dev.opaline.benchmarks.release;
+
+import org.jspecify.annotations.NullMarked;
