@@ -94,6 +94,39 @@ class HooksTest extends Contract {
   }
 
   @Test
+  void busyHookBetweenAttemptsDoesNotDetachTheThreadFromItsTransaction() {
+    LongRef flag = stm.longRef(0);
+    LongRef written = stm.longRef(0);
+
+    runAndRollBack(tx -> {
+      if (flag.get(tx) == 0) {
+        tx.afterAbort(() -> {
+          for (int i = 1; i <= 20_000; i++) {
+            flag.set(i);
+            if (i % 5_000 == 0) {
+              System.gc();
+            }
+          }
+        });
+        tx.retry();
+      }
+      written.set(1);
+    });
+
+    assertThat(written.get()).isZero();
+  }
+
+  @Test
+  void readOnlyBlockRunsItsHooksToo() {
+    stm.read(tx -> {
+      addHooks(tx, "reader");
+      return null;
+    });
+
+    assertThat(log).containsExactly("reader committed");
+  }
+
+  @Test
   void hookThatThrowsIsReportedAndChangesNothingElse() {
     LongRef ref = stm.longRef(0);
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatNullPointerException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.opaline.Block;
 import dev.opaline.LongRef;
@@ -86,6 +87,26 @@ class MisuseTest extends Contract {
     }
 
     assertThat(ref.get()).isZero();
+  }
+
+  @Test
+  void txnOfAReadOnlyBlockIsHeldToTheSameRules() {
+    LongRef own = stm.longRef(0);
+    LongRef foreign = engine.builder().build().longRef(0);
+
+    Txn leaked = stm.read(tx -> {
+      Threads.run(() -> assertRefused(() -> own.get(tx), "another thread"));
+      assertThatThrownBy(() -> foreign.get(tx)).hasMessageContaining("another Stm");
+      return tx;
+    });
+
+    assertRefused(() -> own.get(leaked), "after its block");
+    assertRefused(
+        () -> stm.read(tx -> {
+          tx.release(own);
+          return own.get(tx);
+        }),
+        "after its release");
   }
 
   @Test

@@ -10,9 +10,11 @@ import dev.opaline.LongArray;
 import dev.opaline.LongRef;
 import dev.opaline.Ref;
 import dev.opaline.Stm;
+import dev.opaline.StmBuilder;
 import dev.opaline.checker.Verdict;
 import dev.opaline.observer.Observer;
 import dev.opaline.observer.ThreadObserver;
+import dev.opaline.sva.Sva;
 import dev.opaline.tl2.Tl2;
 import java.io.IOException;
 import java.lang.ref.Reference;
@@ -31,7 +33,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Checked runs on each real engine. */
 @ParameterizedClass
-@ValueSource(strings = {"lock", "tl2"})
+@ValueSource(strings = {"lock", "tl2", "sva"})
 class EnginesTest {
   @Parameter
   String engine;
@@ -216,9 +218,12 @@ class EnginesTest {
   }
 
   private Stm observedBy(Observer observer) {
-    return (engine.equals("lock") ? GlobalLock.builder() : Tl2.builder())
-        .observer(observer)
-        .build();
+    StmBuilder builder = switch (engine) {
+      case "lock" -> GlobalLock.builder();
+      case "sva" -> Sva.builder();
+      default -> Tl2.builder();
+    };
+    return builder.observer(observer).build();
   }
 
   private static void writeAndFail(Stm stm, LongRef ref, long value) {

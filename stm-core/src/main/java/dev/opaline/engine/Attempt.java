@@ -32,7 +32,7 @@ public abstract class Attempt {
   /** The number of nested blocks that are running. */
   int depth;
 
-  /** Null until the attempt declares or releases something. */
+  /** Null until the attempt declares or releases something. There is then a transaction too. */
   @Nullable
   Footprint footprint;
 
@@ -54,9 +54,6 @@ public abstract class Attempt {
 
   private boolean committed;
 
-  /** Still set at the next beginning only if {@link #end} itself overflowed the stack. */
-  private boolean unfinished;
-
   protected Attempt(Memory memory) {
     this.memory = memory;
     this.commits = memory.counters.new CommitCounter();
@@ -70,13 +67,31 @@ public abstract class Attempt {
   /** Becomes active, and reports the beginning. */
   protected abstract void start(Mode mode, @Nullable Declaration declaration);
 
+  /**
+   * Starts an undeclared, unobserved {@link Mode#GLANCE}, and returns its pass. A value may be read
+   * without a call to the engine if its cell's word is at most the pass, and the same before and
+   * after.
+   */
+  protected long startGlance() {
+    start(Mode.GLANCE, null);
+    return Long.MAX_VALUE;
+  }
+
+  /** Commits and finishes what {@link #startGlance} began, if nothing but loads has happened. */
+  protected void finishGlance() {
+    finish();
+  }
+
   /** Returns a value consistent with all earlier loads, or throws {@link #conflict}. */
   protected abstract long loadBits(BitsCell cell);
 
   /** Returns a value consistent with all earlier loads, or throws {@link #conflict}. */
   protected abstract @Nullable Object loadObject(ObjectCell<?> cell);
 
-  /** Publishes {@link #writes} and reports the commit, or calls {@link #lose} and returns false. */
+  /**
+   * Commits and reports that, or calls {@link #lose} and returns false. Publishing {@link #writes}
+   * may be left to {@link #finish}.
+   */
   protected abstract boolean tryCommit();
 
   /**
@@ -138,21 +153,20 @@ public abstract class Attempt {
   // The life of an attempt.
 
   final Handle begin(boolean readOnly, @Nullable Transaction transaction) {
-    if (unfinished) {
-      end();
-    }
-    unfinished = true;
     committed = false;
     this.readOnly = readOnly;
     beganReadOnly = readOnly;
-    turn = (turn + 1) % HANDLES;
+    turn++;
     Handle handle = handle();
-    if (transaction == null) {
-      start(Transaction.firstMode(readOnly), null);
-    } else {
+    if (transaction != null) {
       startAsPartOf(transaction);
+      handle.permit = Handle.OPEN;
+    } else if (readOnly && !supervised) {
+      handle.permit = startGlance();
+    } else {
+      start(Transaction.firstMode(readOnly), null);
+      handle.permit = Handle.OPEN;
     }
-    handle.open = true;
     return handle;
   }
 
@@ -160,21 +174,33 @@ public abstract class Attempt {
     transaction = whole;
     Declaration declaration = whole.terms.declaration();
     if (declaration != null) {
-      footprint = new Footprint(this, declaration, readOnly);
-      supervised = true;
+      footprint();
     }
     start(whole.mode(), declaration);
   }
 
-  final boolean commit() {
+  /** Returns false, and leaves the attempt active, if it is doomed. */
+  final boolean commitAndEnd(Handle handle) {
+    if (handle.holdsPass()) {
+      // Whatever would leave more to do has taken the pass away.
+      finishGlance();
+      handle.permit = Handle.CLOSED;
+      commits.increment();
+      return true;
+    }
     if (doom != null) {
       return false;
     }
     if (reporter != null) {
       reporter.observer.tryCommit();
     }
-    committed = tryCommit();
-    return committed;
+    if (!tryCommit()) {
+      return false;
+    }
+    committed = true;
+    letGo(handle);
+    commits.increment();
+    return true;
   }
 
   /**
@@ -188,31 +214,33 @@ public abstract class Attempt {
     return doom;
   }
 
-  /** Ends the attempt, whatever became of it, and forgets every ref and value that it used. */
+  /** Ends an attempt for which {@link #commitAndEnd} has not returned true. */
   final void end() {
     try {
-      if (committed) {
-        commits.increment();
-      } else {
+      if (!committed) {
         abort();
       }
     } finally {
-      finish();
-      writes.clear();
-      reads.clear();
-      handle().open = false;
-      if (transaction != null || footprint != null) {
-        transaction = null;
-        footprint = null;
-        supervised = reporter != null;
-      }
-      unfinished = false;
+      letGo(handle());
+    }
+  }
+
+  /** Forgets every ref and value that the attempt used. */
+  private void letGo(Handle handle) {
+    finish();
+    writes.clear();
+    reads.clear();
+    handle.permit = Handle.CLOSED;
+    if (transaction != null) {
+      transaction = null;
+      footprint = null;
+      supervised = reporter != null;
     }
   }
 
   private void abort() {
     AbortCause cause = doom == null ? AbortCause.EXCEPTION : doom;
-    boolean started = doom != null || handle().open;
+    boolean started = doom != null || handle().permit != Handle.CLOSED;
     doom = null;
     withdraw();
     if (reporter != null) {
@@ -221,6 +249,11 @@ public abstract class Attempt {
     if (started) {
       memory.counters.aborts(cause).increment();
     }
+  }
+
+  /** The number of attempts begun, which may wrap round. */
+  final int turn() {
+    return turn;
   }
 
   /** Runs the hooks of the attempt that has ended. They may use this object for others. */
@@ -234,7 +267,7 @@ public abstract class Attempt {
 
   final Signal doom(AbortCause cause) {
     doom = cause;
-    handle().open = false;
+    handle().permit = Handle.CLOSED;
     return Signal.INSTANCE;
   }
 
@@ -245,7 +278,7 @@ public abstract class Attempt {
   /** Carries on after a retry, which a nested block has been rolled back for. */
   final void cancelRetry() {
     doom = null;
-    handle().open = true;
+    handle().permit = Handle.OPEN;
   }
 
   final void signalIfDoomed() {
@@ -295,13 +328,13 @@ public abstract class Attempt {
   }
 
   private long currentBits(BitsCell cell) {
-    int entry = writes.find(cell);
-    return entry == WriteSet.ABSENT ? loadBits(cell) : writes.bits(entry);
+    Write own = writes.find(cell);
+    return own == null ? loadBits(cell) : own.bits;
   }
 
   private @Nullable Object currentObject(ObjectCell<?> cell) {
-    int entry = writes.find(cell);
-    return entry == WriteSet.ABSENT ? loadObject(cell) : writes.object(entry);
+    Write own = writes.find(cell);
+    return own == null ? loadObject(cell) : own.object;
   }
 
   private int beforeAccess(Cell cell, boolean write) {
@@ -320,10 +353,11 @@ public abstract class Attempt {
   // Parts that are made when first needed.
 
   final Handle handle() {
-    Handle handle = handles[turn];
+    int index = turn & (handles.length - 1);
+    Handle handle = handles[index];
     if (handle == null) {
       handle = new Handle(this);
-      handles[turn] = handle;
+      handles[index] = handle;
     }
     return handle;
   }
@@ -331,13 +365,14 @@ public abstract class Attempt {
   final Transaction transaction() {
     if (transaction == null) {
       transaction = new Transaction(Terms.DEFAULT, beganReadOnly);
+      handle().revokePass();
     }
     return transaction;
   }
 
   final Footprint footprint() {
     if (footprint == null) {
-      footprint = new Footprint(this, null, beganReadOnly);
+      footprint = new Footprint(this, transaction().terms.declaration(), beganReadOnly);
       supervised = true;
     }
     return footprint;
@@ -346,6 +381,7 @@ public abstract class Attempt {
   final Hooks hooks() {
     if (hooks == null) {
       hooks = new Hooks();
+      handle().revokePass();
     }
     return hooks;
   }

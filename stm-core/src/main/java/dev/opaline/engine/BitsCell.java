@@ -21,6 +21,14 @@ public abstract sealed class BitsCell extends Cell permits LongCell, IntCell, Do
   }
 
   final long read(Txn tx) {
+    long word = word();
+    if (Handle.hasPass(tx, this, word)) {
+      // Acquire: the second look at the word must not move above the value's load.
+      long bits = (long) VALUE.getAcquire(this);
+      if (word() == word) {
+        return bits;
+      }
+    }
     return Handle.attempt(tx, this).readBits(this);
   }
 

@@ -15,15 +15,17 @@ import org.jspecify.annotations.Nullable;
  * Sharing a cache line with the value makes the word nearly free to read.
  */
 public abstract sealed class Cell permits BitsCell, ObjectCell {
-  /** The engine's word, a {@code long} that starts at 0. */
+  /** The engine's word, a {@code long} that starts at 0 and is never negative. */
   public static final VarHandle WORD = handle(MethodHandles.lookup(), "word", long.class);
 
   private static final VarHandle DETAILS = handle(MethodHandles.lookup(), "details", Details.class);
 
+  private static final VarHandle HASH = handle(MethodHandles.lookup(), "hash", int.class);
+
   final Memory memory;
 
   /** Spares write sets the identity hash, whose first use on an object calls into the VM. */
-  final int hash = ThreadLocalRandom.current().nextInt();
+  int hash = ThreadLocalRandom.current().nextInt();
 
   /** Null until the cell needs any, and then never changed. */
   private @Nullable Details details;
@@ -38,6 +40,23 @@ public abstract sealed class Cell permits BitsCell, ObjectCell {
         ? null
         : observer.refCreated(name == null ? null : name.toString(), type, bits, object);
     this.details = name == null && token == null ? null : new Details(name, token);
+  }
+
+  public final long word() {
+    // Volatile: a load of the value that follows gets the value that went with this word or a later
+    // one. Acquire would do for that, but an engine also needs its locks, its clock and this load
+    // in one total order.
+    return (long) WORD.getVolatile(this);
+  }
+
+  /**
+   * Has the processor fetch this cell's cache line for writing, while the block runs on. Otherwise
+   * a commit waits for each of its lines in turn. Java has no prefetch, so this stores the hash
+   * that is already there.
+   */
+  final void prefetchForWrite() {
+    // Opaque only to keep the store from being compiled away.
+    HASH.setOpaque(this, hash);
   }
 
   /** What the observer knows this cell by. There must be an observer. */

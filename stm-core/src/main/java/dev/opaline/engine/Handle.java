@@ -12,17 +12,23 @@ import org.jspecify.annotations.Nullable;
 /**
  * The {@link Txn} that a block is given: a permit to use an attempt, open while the block runs.
  *
- * <p>One test of {@link #open} finds both a leaked {@code Txn} and a block that has caught the
- * abort signal and carried on.
+ * <p>One test of {@link #permit} finds both a leaked {@code Txn} and a block that has caught the
+ * abort signal and carried on. The same test lets most reads of a read-only block go straight to
+ * the cell, on a <em>pass</em> from the engine.
  */
 @SuppressWarnings("overloads")
 public final class Handle implements Txn {
+  static final long CLOSED = -2;
+  static final long OPEN = -1;
+
   private final Attempt attempt;
   private final Memory memory;
   private final Thread thread = Thread.currentThread();
 
-  /** Read by other threads only on their way to an error. */
-  boolean open;
+  /**
+   * {@link #CLOSED}, {@link #OPEN}, or a pass. Other threads read it only on their way to an error.
+   */
+  long permit = CLOSED;
 
   Handle(Attempt attempt) {
     this.attempt = attempt;
@@ -64,6 +70,22 @@ public final class Handle implements Txn {
     }
   }
 
+  boolean holdsPass() {
+    return permit > OPEN;
+  }
+
+  void revokePass() {
+    permit = Math.min(permit, OPEN);
+  }
+
+  /** Whether {@code tx} may take the value that this cell has for as long as it has this word. */
+  static boolean hasPass(Txn tx, Cell cell, long word) {
+    Handle handle = (Handle) tx;
+    return word <= handle.permit
+        && cell.memory == handle.memory
+        && handle.thread == Thread.currentThread();
+  }
+
   /** Returns the attempt behind {@code tx}, if the caller may use it on this cell. */
   static Attempt attempt(Txn tx, Cell cell) {
     Handle handle = (Handle) tx;
@@ -78,7 +100,7 @@ public final class Handle implements Txn {
     if (thread != Thread.currentThread()) {
       throw Misuse.otherThread(thread);
     }
-    if (!open) {
+    if (permit == CLOSED) {
       if (this == attempt.handle()) {
         attempt.signalIfDoomed();
       }

@@ -8,6 +8,6 @@ final class LogSize {
   private LogSize() {}
 
   static boolean isOversized(int capacity, int used) {
-    return capacity > ALWAYS_KEPT && used < capacity / 8;
+    return capacity > ALWAYS_KEPT && used < capacity / 16;
   }
 }

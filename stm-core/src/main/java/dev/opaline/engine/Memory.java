@@ -17,7 +17,6 @@ import dev.opaline.Statistics;
 import dev.opaline.Stm;
 import dev.opaline.observer.Observer;
 import dev.opaline.observer.ThreadObserver;
-import java.lang.ref.WeakReference;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -31,13 +30,7 @@ public final class Memory implements Stm {
 
   private final Atomic onDefaultTerms = new AtomicOnTerms(this, Terms.DEFAULT);
 
-  /**
-   * Only a running transaction's stack holds a runner strongly. Between transactions the collector
-   * may take it, logs and all, and the thread then makes another. So a pooled thread keeps nothing
-   * alive, not even the loader of this class, and nothing keeps a dead thread alive.
-   */
-  @SuppressWarnings("ThreadLocalUsage") // Each memory has its own runners.
-  private final ThreadLocal<@Nullable WeakReference<Runner>> runners = new ThreadLocal<>();
+  private final Runners runners = new Runners(this);
 
   Memory(Engine engine, @Nullable Observer observer, FencePolicy fencePolicy) {
     this.engine = engine;
@@ -46,15 +39,7 @@ public final class Memory implements Stm {
   }
 
   Runner runner() {
-    WeakReference<Runner> reference = runners.get();
-    Runner runner = reference == null ? null : reference.get();
-    return runner == null ? newRunner() : runner;
-  }
-
-  private Runner newRunner() {
-    Runner runner = new Runner(this);
-    runners.set(new WeakReference<>(runner));
-    return runner;
+    return runners.ofCurrentThread();
   }
 
   /** The observer of the calling thread. There must be an observer. */
@@ -64,19 +49,19 @@ public final class Memory implements Stm {
 
   @Override
   public <X extends Exception> void atomic(Block<X> block) throws X {
-    runner().run(Caller.<X>ofBlock(), block, false, Terms.DEFAULT);
+    runner().run(Caller.<X>ofBlock(), block, false);
   }
 
   @Override
   public <T extends @Nullable Object, X extends Exception> T compute(Computation<T, X> block)
       throws X {
-    return runner().run(Caller.<T, X>ofComputation(), block, false, Terms.DEFAULT);
+    return runner().run(Caller.<T, X>ofComputation(), block, false);
   }
 
   @Override
   public <T extends @Nullable Object, X extends Exception> T read(Computation<T, X> block)
       throws X {
-    return runner().run(Caller.<T, X>ofComputation(), block, true, Terms.DEFAULT);
+    return runner().run(Caller.<T, X>ofComputation(), block, true);
   }
 
   @Override

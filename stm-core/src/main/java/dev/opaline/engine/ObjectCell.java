@@ -23,6 +23,14 @@ public final class ObjectCell<T extends @Nullable Object> extends Cell implement
 
   @Override
   public T get(Txn tx) {
+    long word = word();
+    if (Handle.hasPass(tx, this, word)) {
+      // Acquire: the second look at the word must not move above the value's load.
+      Object object = VALUE.getAcquire(this);
+      if (word() == word) {
+        return cast(object);
+      }
+    }
     return cast(Handle.attempt(tx, this).readObject(this));
   }
 

@@ -69,8 +69,11 @@ final class OneOperation implements Block<RuntimeException> {
     try {
       if (runner.isInBlock()) {
         run(runner.attempt().handle());
+      } else if (target.memory.engine.prefersDeclarations()) {
+        Terms terms = Terms.DEFAULT.declaring(Declaration.of(target));
+        runner.run(Caller.ofBlock(), this, what == Kind.GET, terms);
       } else {
-        runner.run(Caller.ofBlock(), this, what == Kind.GET, termsFor(target));
+        runner.run(Caller.ofBlock(), this, what == Kind.GET);
       }
       return seenObject;
     } finally {
@@ -79,12 +82,6 @@ final class OneOperation implements Block<RuntimeException> {
       newObject = null;
       seenObject = null;
     }
-  }
-
-  private static Terms termsFor(Cell target) {
-    return target.memory.engine.prefersDeclarations()
-        ? Terms.DEFAULT.declaring(Declaration.of(target))
-        : Terms.DEFAULT;
   }
 
   @Override

@@ -35,7 +35,10 @@ public final class ReadSet {
 
   void clear() {
     int used = size;
-    Arrays.fill(cells, 0, used, null);
+    // A long index keeps the compiler from unrolling a loop that mostly runs once or twice.
+    for (long i = 0; i != used; i++) {
+      cells[(int) i] = null;
+    }
     size = 0;
     if (LogSize.isOversized(cells.length, used)) {
       cells = new Cell[INITIAL_CAPACITY];

@@ -4,33 +4,60 @@ import dev.opaline.AbortCause;
 import dev.opaline.TxnInterruptedException;
 import dev.opaline.TxnTimeoutException;
 import dev.opaline.observer.ThreadObserver;
+import java.lang.ref.WeakReference;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one thread's blocks and fences on one memory. */
 final class Runner {
+  private static final int IN_BLOCK = 1;
+  private static final int FENCES_AFTER_EVERY_TRANSACTION = 2;
+
+  /** Ending an attempt has itself overflowed the stack, and the next call must finish that. */
+  private static final int UNFINISHED = 4;
+
+  final Thread thread = Thread.currentThread();
+
   private final Memory memory;
   private final Attempt attempt;
   private @Nullable OneOperation oneOperation;
-  private boolean inBlock;
+  private @Nullable WeakReference<Object> canary;
+
+  /** The flags above. The usual call finds none of them set, in one test. */
+  private int state;
+
+  /** The number of transactions that are between attempts, while their hooks run others. */
+  private int paused;
 
   Runner(Memory memory) {
     this.memory = memory;
     this.attempt = memory.engine.newAttempt(memory);
+    this.state = memory.fencesAfterEveryTransaction ? FENCES_AFTER_EVERY_TRANSACTION : 0;
+  }
+
+  <B, T extends @Nullable Object, X extends Exception> T run(
+      Caller<B, T, X> caller, B block, boolean readOnly) throws X {
+    if (state != 0) {
+      return run(caller, block, readOnly, Terms.DEFAULT);
+    }
+    try {
+      return runUntilCommitted(caller, block, readOnly, null);
+    } finally {
+      attempt.runHooks();
+    }
   }
 
   <B, T extends @Nullable Object, X extends Exception> T run(
       Caller<B, T, X> caller, B block, boolean readOnly, Terms terms) throws X {
-    if (inBlock) {
+    if (isInBlock()) {
       return Nesting.run(attempt, caller, block, readOnly, terms);
     }
     if (memory.fencesAfterEveryTransaction) {
       return runAndFence(caller, block, readOnly, terms);
     }
+    prepare();
     try {
-      @SuppressWarnings("ReferenceEquality") // Equal terms only take the longer way.
-      Transaction transaction = terms == Terms.DEFAULT ? null : new Transaction(terms, readOnly);
-      return runUntilCommitted(caller, block, readOnly, transaction);
+      return runUntilCommitted(caller, block, readOnly, new Transaction(terms, readOnly));
     } finally {
       attempt.runHooks();
     }
@@ -41,40 +68,83 @@ final class Runner {
       Caller<B, T, X> caller, B block, boolean readOnly, @Nullable Transaction transaction)
       throws X {
     try {
-      while (true) {
-        try {
-          inBlock = true;
-          T result = caller.call(block, attempt.begin(readOnly, transaction));
-          if (!attempt.commit()) {
-            throw Signal.INSTANCE;
-          }
-          return result;
-        } catch (Throwable thrown) {
-          // Whatever comes out of a doomed attempt may be no more than its reaction to the signal.
-          AbortCause cause = attempt.reasonToRunAgain();
-          if (cause == null) {
-            throw thrown;
-          }
-          transaction = attempt.transaction();
-          transaction.planAfter(attempt, cause);
-        } finally {
-          inBlock = false;
-          attempt.end();
+      return runOnce(caller, block, readOnly, transaction);
+    } catch (Throwable thrown) {
+      // Whatever comes out of a doomed attempt may be no more than its reaction to the signal.
+      Transaction unfinished = abort();
+      if (unfinished == null) {
+        throw thrown;
+      }
+      return runAgain(caller, block, readOnly, unfinished);
+    }
+  }
+
+  /** The loop is kept apart from the first attempt, which is compiled better without it. */
+  private <B, T extends @Nullable Object, X extends Exception> T runAgain(
+      Caller<B, T, X> caller, B block, boolean readOnly, Transaction transaction) throws X {
+    while (true) {
+      try {
+        return runOnce(caller, block, readOnly, transaction);
+      } catch (Throwable thrown) {
+        if (abort() == null) {
+          throw thrown;
         }
-        attempt.runHooks();
-        transaction.awaitNextAttempt(attempt);
       }
+    }
+  }
+
+  /** Commits, or throws and leaves the attempt to {@link #abort}. */
+  private <B, T extends @Nullable Object, X extends Exception> T runOnce(
+      Caller<B, T, X> caller, B block, boolean readOnly, @Nullable Transaction transaction)
+      throws X {
+    int outside = state;
+    state = outside | IN_BLOCK;
+    try {
+      Handle handle = attempt.begin(readOnly, transaction);
+      T result = caller.call(block, handle);
+      if (!attempt.commitAndEnd(handle)) {
+        throw Signal.INSTANCE;
+      }
+      state = outside;
+      return result;
+    } catch (Throwable thrown) {
+      state = outside | UNFINISHED;
+      throw thrown;
+    }
+  }
+
+  /**
+   * Ends an attempt that has not committed, and waits until another is worth making.
+   *
+   * @return the transaction to carry on with, or null if the block's exception stands
+   */
+  private @Nullable Transaction abort() {
+    Transaction transaction = attempt.transaction();
+    paused++;
+    try {
+      try {
+        AbortCause cause = attempt.reasonToRunAgain();
+        if (cause == null) {
+          return null;
+        }
+        transaction.planAfter(attempt, cause);
+      } finally {
+        attempt.end();
+        state &= ~UNFINISHED;
+      }
+      attempt.runHooks();
+      transaction.awaitNextAttempt(attempt);
+      return transaction;
     } finally {
-      if (transaction != null) {
-        transaction.stopSleeping();
-      }
+      paused--;
+      transaction.stopSleeping();
     }
   }
 
   /** The hooks follow the fence, so that they can use what the block has made private. */
   <B, T extends @Nullable Object, X extends Exception> T runAndFence(
       Caller<B, T, X> caller, B block, boolean readOnly, Terms terms) throws X {
-    requireOutsideBlock();
+    prepare();
     Transaction transaction = new Transaction(terms, readOnly);
     boolean committed = false;
     try {
@@ -102,7 +172,7 @@ final class Runner {
   }
 
   void fence() {
-    requireOutsideBlock();
+    prepare();
     fence(new Patience(Patience.FOREVER), false);
   }
 
@@ -124,7 +194,7 @@ final class Runner {
   }
 
   CompletableFuture<Void> fenceAsync() {
-    requireOutsideBlock();
+    prepare();
     memory.counters.fences.increment();
     if (memory.observer == null) {
       return memory.engine.fenceAsync();
@@ -132,6 +202,14 @@ final class Runner {
     ThreadObserver observer = memory.observer.forAsyncFence();
     observer.fenceBegin();
     return memory.engine.fenceAsync().thenRun(() -> observer.fenceEnd(true));
+  }
+
+  /** Whether no transaction is under way, and there has been a collection since the first call. */
+  boolean isIdleAfterCollection() {
+    if (canary == null) {
+      canary = new WeakReference<>(new Object());
+    }
+    return (state & (IN_BLOCK | UNFINISHED)) == 0 && paused == 0 && canary.refersTo(null);
   }
 
   OneOperation oneOperation() {
@@ -146,11 +224,16 @@ final class Runner {
   }
 
   boolean isInBlock() {
-    return inBlock;
+    return (state & IN_BLOCK) != 0;
   }
 
-  private void requireOutsideBlock() {
-    if (inBlock) {
+  /** Makes ready for an outermost block or a fence. */
+  private void prepare() {
+    if ((state & UNFINISHED) != 0) {
+      attempt.end();
+      state &= ~UNFINISHED;
+    }
+    if (isInBlock()) {
       throw Misuse.fenceInBlock();
     }
   }

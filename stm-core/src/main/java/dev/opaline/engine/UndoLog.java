@@ -1,5 +1,7 @@
 package dev.opaline.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -18,13 +20,10 @@ final class UndoLog {
 
   private int depth;
 
-  private int[] entries = new int[INITIAL_CAPACITY];
+  private @Nullable Write[] entries = new Write[INITIAL_CAPACITY];
   private long[] bits = new long[INITIAL_CAPACITY];
   private @Nullable Object[] objects = new Object[INITIAL_CAPACITY];
   private int size;
-
-  /** For each entry, where it was last saved. Never cleared: {@link #entries} must agree. */
-  private int[] lastSaved = new int[INITIAL_CAPACITY];
 
   int open(int writeSetSize) {
     if (depth == savedAt.length) {
@@ -41,8 +40,8 @@ final class UndoLog {
   }
 
   /** Keeps an entry's value, if a rollback would need it. */
-  void save(int entry, long oldBits, @Nullable Object oldObject) {
-    if (depth == 0 || entry >= entriesAt[depth - 1] || isSavedInInnermostBlock(entry)) {
+  void save(Write write) {
+    if (depth == 0 || write.index >= entriesAt[depth - 1] || isSavedInInnermostBlock(write)) {
       return;
     }
     if (size == objects.length) {
@@ -50,20 +49,19 @@ final class UndoLog {
       bits = Arrays.copyOf(bits, 2 * size);
       objects = Arrays.copyOf(objects, 2 * size);
     }
-    if (entry >= lastSaved.length) {
-      lastSaved = Arrays.copyOf(lastSaved, 2 * entry);
-    }
-    entries[size] = entry;
-    bits[size] = oldBits;
-    objects[size] = oldObject;
-    lastSaved[entry] = size++;
+    entries[size] = write;
+    bits[size] = write.bits;
+    objects[size] = write.object;
+    write.savedAt = size++;
   }
 
   /** Restores, newest first, the values saved since a savepoint. */
-  void replay(int savepoint, WriteSet writes) {
+  void replay(int savepoint) {
     while (size > savedAt[savepoint]) {
       int last = size - 1;
-      writes.restore(entries[last], bits[last], objects[last]);
+      Write write = requireNonNull(entries[last]);
+      write.bits = bits[last];
+      write.object = objects[last];
       objects[last] = null;
       size = last;
     }
@@ -76,11 +74,8 @@ final class UndoLog {
     }
   }
 
-  private boolean isSavedInInnermostBlock(int entry) {
-    if (entry >= lastSaved.length) {
-      return false;
-    }
-    int index = lastSaved[entry];
-    return index >= savedAt[depth - 1] && index < size && entries[index] == entry;
+  private boolean isSavedInInnermostBlock(Write write) {
+    int index = write.savedAt;
+    return index >= savedAt[depth - 1] && index < size && entries[index] == write;
   }
 }

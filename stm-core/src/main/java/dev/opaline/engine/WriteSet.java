@@ -2,105 +2,75 @@ package dev.opaline.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The values that an attempt will write if it commits, one entry for each cell, with savepoints for
  * nested blocks. Every operation takes amortized constant time for each entry that it touches.
  *
- * <p>Entries lie in flat arrays in the order of their first write, and are chained into hash
- * buckets newest first. Rolling back is thus popping entries, and restoring from the
- * {@link UndoLog} the older ones that the nested block overwrote.
+ * <p>Entries lie in the order of their first write. Rolling back is thus popping entries, and
+ * restoring from the {@link UndoLog} the older ones that the nested block overwrote.
+ *
+ * <p>A one-word filter answers most searches of a small set, and a scan the rest. The entries after
+ * the first {@link #SCANNED} are also chained into hash buckets, newest first.
  */
 public final class WriteSet {
-  public static final int ABSENT = -1;
+  private static final int SCANNED = 8;
+  private static final @Nullable Write[] NO_BUCKETS = {};
 
-  private static final int INITIAL_CAPACITY = 8;
-  private static final int BUCKETS_PER_ENTRY = 2;
+  /** The entries after {@link #newest} wait to be used again. */
+  private final Write oldest = new Write(0, null);
 
-  private @Nullable Cell[] cells = new Cell[INITIAL_CAPACITY];
-  private long[] bits = new long[INITIAL_CAPACITY];
-  private @Nullable Object[] objects = new Object[INITIAL_CAPACITY];
+  private @Nullable Write newest;
 
-  /** For each entry, the next older one in its bucket. */
-  private int[] older = new int[INITIAL_CAPACITY];
+  /** There are at least two for each entry that has been made, once any is chained. */
+  private @Nullable Write[] buckets = NO_BUCKETS;
 
-  /** For each bucket, its newest entry. */
-  private int[] buckets = emptyBuckets(INITIAL_CAPACITY);
-
-  private int size;
+  /** Has the {@link #filterBit} of each cell in the set, and perhaps of others. */
+  private long filter;
 
   /** Made by the first nested block. */
   private @Nullable UndoLog undoLog;
 
   WriteSet() {}
 
-  public int size() {
-    return size;
+  public boolean isEmpty() {
+    return newest == null;
   }
 
-  public Cell cell(int entry) {
-    return requireNonNull(cells[entry]);
+  /** The last entry, from which {@link Write#previous} leads to all others. */
+  public @Nullable Write newest() {
+    return newest;
   }
 
-  public boolean contains(Cell cell) {
-    return find(cell) != ABSENT;
+  public @Nullable Write find(Cell cell) {
+    return (filter & filterBit(cell)) == 0 ? null : search(cell);
   }
 
   /** Stores each value in its cell. The caller has shut out all other writers. */
   public void writeBack() {
-    for (int entry = 0; entry < size; entry++) {
-      // Release: a reader that gets this value also sees what the engine did to claim the cell,
-      // and the fields of an object that the transaction built.
-      if (cell(entry) instanceof BitsCell cell) {
-        BitsCell.VALUE.setRelease(cell, bits[entry]);
-      } else {
-        ObjectCell.VALUE.setRelease((ObjectCell<?>) cell(entry), objects[entry]);
-      }
+    for (Write write = newest(); write != null; write = write.previous) {
+      write.writeBack();
     }
   }
 
   /** Wakes the transactions that sleep on any of the cells. */
   public void wakeSleepers() {
-    for (int entry = 0; entry < size; entry++) {
-      cell(entry).wakeSleepers();
+    for (Write write = newest(); write != null; write = write.previous) {
+      write.cell().wakeSleepers();
     }
   }
 
-  /** Returns the cell's entry, or {@link #ABSENT}. */
-  public int find(Cell cell) {
-    if (size == 0) {
-      return ABSENT;
-    }
-    int entry = buckets[bucket(cell)];
-    while (entry != ABSENT && cells[entry] != cell) {
-      entry = older[entry];
-    }
-    return entry;
-  }
-
-  public long bits(int entry) {
-    return bits[entry];
-  }
-
-  public @Nullable Object object(int entry) {
-    return objects[entry];
-  }
-
-  void put(Cell cell, long newBits, @Nullable Object newObject) {
-    int entry = find(cell);
-    if (entry == ABSENT) {
-      entry = append(cell);
+  void put(Cell cell, long bits, @Nullable Object object) {
+    Write write = find(cell);
+    if (write == null) {
+      cell.prefetchForWrite();
+      write = append(cell);
     } else if (undoLog != null) {
-      undoLog.save(entry, bits[entry], objects[entry]);
+      undoLog.save(write);
     }
-    restore(entry, newBits, newObject);
-  }
-
-  void restore(int entry, long newBits, @Nullable Object newObject) {
-    bits[entry] = newBits;
-    objects[entry] = newObject;
+    write.bits = bits;
+    write.object = object;
   }
 
   /** Opens a savepoint. Closing it also closes any that were opened after it. */
@@ -108,7 +78,7 @@ public final class WriteSet {
     if (undoLog == null) {
       undoLog = new UndoLog();
     }
-    return undoLog.open(size);
+    return undoLog.open(size());
   }
 
   /** Closes a savepoint, and makes the writes since then part of the enclosing block. */
@@ -119,7 +89,7 @@ public final class WriteSet {
   /** Closes a savepoint, and undoes the writes since then. */
   void rollBack(int savepoint) {
     UndoLog log = requireNonNull(undoLog);
-    log.replay(savepoint, this);
+    log.replay(savepoint);
     truncate(log.entriesAt(savepoint));
     log.close(savepoint);
   }
@@ -128,64 +98,92 @@ public final class WriteSet {
     if (undoLog != null) {
       undoLog.close(0);
     }
-    int used = size;
+    boolean oversized = LogSize.isOversized(buckets.length, size());
     truncate(0);
-    if (LogSize.isOversized(cells.length, used)) {
+    filter = 0;
+    if (oversized) {
       undoLog = null;
-      resize(INITIAL_CAPACITY);
+      oldest.next = null;
+      buckets = NO_BUCKETS;
     }
   }
 
-  private int append(Cell cell) {
-    if (size == cells.length) {
-      resize(2 * size);
-    }
-    int entry = size;
-    link(entry, cell);
-    cells[entry] = cell;
-    size = entry + 1;
-    return entry;
+  private int size() {
+    return newest == null ? 0 : newest.index + 1;
   }
 
-  private void link(int entry, Cell cell) {
+  private @Nullable Write search(Cell cell) {
+    if (size() > SCANNED) {
+      for (Write write = buckets[bucket(cell)]; write != null; write = write.collision) {
+        if (write.cell == cell) {
+          return write;
+        }
+      }
+    }
+    for (Write write = oldest; write != null && write.index < SCANNED; write = write.next) {
+      if (write.cell == cell) {
+        return write;
+      }
+    }
+    return null;
+  }
+
+  private Write append(Cell cell) {
+    Write last = newest;
+    Write write = last == null ? oldest : last.next;
+    if (write == null) {
+      write = newEntryAfter(requireNonNull(last));
+    }
+    filter |= filterBit(cell);
+    if (write.index >= SCANNED) {
+      link(write, cell);
+    }
+    write.cell = cell;
+    newest = write;
+    return write;
+  }
+
+  /** Allocates before it changes anything, so that running out of memory leaves the set whole. */
+  private Write newEntryAfter(Write last) {
+    Write made = new Write(last.index + 1, last);
+    if (made.index >= SCANNED && 2 * made.index >= buckets.length) {
+      buckets = new Write[4 * made.index];
+      for (Write write = oldest; write != null; write = write.next) {
+        if (write.index >= SCANNED) {
+          link(write, write.cell());
+        }
+      }
+    }
+    last.next = made;
+    return made;
+  }
+
+  private void link(Write write, Cell cell) {
     int bucket = bucket(cell);
-    older[entry] = buckets[bucket];
-    buckets[bucket] = entry;
+    write.collision = buckets[bucket];
+    buckets[bucket] = write;
   }
 
   private void truncate(int newSize) {
-    while (size > newSize) {
-      int entry = size - 1;
-      buckets[bucket(cell(entry))] = older[entry];
-      cells[entry] = null;
-      objects[entry] = null;
-      size = entry;
+    Write write = newest;
+    try {
+      for (; write != null && write.index >= newSize; write = write.previous) {
+        if (write.index >= SCANNED) {
+          buckets[bucket(write.cell())] = write.collision;
+        }
+        write.cell = null;
+        write.object = null;
+      }
+    } finally {
+      newest = write;
     }
+  }
+
+  private static long filterBit(Cell cell) {
+    return 1L << cell.hash;
   }
 
   private int bucket(Cell cell) {
     return cell.hash & (buckets.length - 1);
-  }
-
-  /** Allocates before it changes anything, so that running out of memory leaves the set whole. */
-  private void resize(int capacity) {
-    @Nullable Cell[] newCells = Arrays.copyOf(cells, capacity);
-    long[] newBits = Arrays.copyOf(bits, capacity);
-    @Nullable Object[] newObjects = Arrays.copyOf(objects, capacity);
-    int[] newOlder = new int[capacity];
-    buckets = emptyBuckets(capacity);
-    cells = newCells;
-    bits = newBits;
-    objects = newObjects;
-    older = newOlder;
-    for (int entry = 0; entry < size; entry++) {
-      link(entry, cell(entry));
-    }
-  }
-
-  private static int[] emptyBuckets(int capacity) {
-    int[] buckets = new int[BUCKETS_PER_ENTRY * capacity];
-    Arrays.fill(buckets, ABSENT);
-    return buckets;
   }
 }

@@ -47,7 +47,7 @@ final class LockAttempt extends Attempt {
   protected boolean tryCommit() {
     writes.writeBack();
     if (reporter != null) {
-      reporter.commit(writes.size() == 0 ? 0 : ++engine.version);
+      reporter.commit(writes.isEmpty() ? 0 : ++engine.version);
     }
     return true;
   }

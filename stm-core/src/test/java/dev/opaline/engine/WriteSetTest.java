@@ -94,15 +94,16 @@ class WriteSetTest {
   }
 
   private void assertHolds(Map<Cell, Long> model, List<Cell> cells) {
-    assertThat(writes.size()).isEqualTo(model.size());
-    int entry = 0;
-    for (Map.Entry<Cell, Long> write : model.entrySet()) {
-      assertThat(writes.find(write.getKey())).isEqualTo(entry);
-      assertThat(writes.cell(entry)).isSameAs(write.getKey());
-      assertThat(writes.bits(entry)).isEqualTo(write.getValue());
-      assertThat(writes.object(entry)).isSameAs(write.getValue());
-      entry++;
+    Write previous = null;
+    for (Map.Entry<Cell, Long> expected : model.entrySet()) {
+      Write write = writes.find(expected.getKey());
+      assertThat(write.previous).isSameAs(previous);
+      assertThat(write.cell()).isSameAs(expected.getKey());
+      assertThat(write.bits()).isEqualTo(expected.getValue());
+      assertThat(write.object()).isSameAs(expected.getValue());
+      previous = write;
     }
-    assertThat(cells.stream().filter(writes::contains).count()).isEqualTo(model.size());
+    assertThat(writes.newest()).isSameAs(previous);
+    assertThat(cells.stream().filter(cell -> writes.find(cell) != null)).hasSize(model.size());
   }
 }

@@ -10,7 +10,7 @@ import dev.opaline.engine.Declaration;
 import dev.opaline.engine.Memory;
 import dev.opaline.engine.Mode;
 import dev.opaline.engine.ObjectCell;
-import dev.opaline.engine.WriteSet;
+import dev.opaline.engine.Write;
 import dev.opaline.fences.Participant;
 import dev.opaline.sva.Ticket.Stage;
 import java.util.concurrent.atomic.AtomicLong;
@@ -139,16 +139,16 @@ final class SvaAttempt extends Attempt {
     awaitTurn(slot);
     Holder own = requireNonNull(holder);
     Ticket ticket = own.tickets[slot];
-    int entry = writes.find(ticket.cell);
-    if (entry != WriteSet.ABSENT) {
-      ticket.bits = writes.bits(entry);
-      ticket.object = writes.object(entry);
+    Write write = writes.find(ticket.cell);
+    if (write != null) {
+      ticket.bits = write.bits();
+      ticket.object = write.object();
     }
     if (reporter != null) {
       reporter.release(ticket.cell);
     }
     own.hasReleased = true;
-    ticket.line.release(ticket, entry != WriteSet.ABSENT);
+    ticket.line.release(ticket, write != null);
     return true;
   }
 
@@ -159,7 +159,7 @@ final class SvaAttempt extends Attempt {
     }
     writes.writeBack();
     if (reporter != null) {
-      reporter.commit(writes.size() == 0 ? 0 : version);
+      reporter.commit(writes.isEmpty() ? 0 : version);
     }
     return true;
   }

@@ -7,51 +7,60 @@ import dev.opaline.engine.Cell;
  * locked word is changed only by the holder of the lock.
  *
  * <pre>
- *   bit  63 .. 3   2          1         0
- *        version   RESERVED   WATCHED   LOCKED
+ *   bit  63   62       61 .. 2   1          0
+ *        0    LOCKED   version   RESERVED   WATCHED
  * </pre>
  *
  * <p>WATCHED says that a transaction may be asleep until the cell is written. RESERVED says that
  * the one certain attempt has read the cell, so that no other may write it. Readers ignore both.
  */
 final class LockWord {
-  private static final long LOCKED = 1;
-  private static final long WATCHED = 2;
-  private static final long RESERVED = 4;
-  private static final int VERSION_SHIFT = 3;
+  private static final long WATCHED = 1;
+  private static final long RESERVED = 2;
+  private static final int VERSION_SHIFT = 2;
+
+  /** Above the version, so that one comparison finds a word that is either locked or too new. */
+  private static final long LOCKED = 1L << 62;
 
   private LockWord() {}
-
-  static long load(Cell cell) {
-    // Acquire: pairs with the unlock that stored this word, so a load of the value that follows
-    // gets that commit's value or a later one.
-    return (long) Cell.WORD.getAcquire(cell);
-  }
 
   static boolean isLocked(long word) {
     return (word & LOCKED) != 0;
   }
 
   static long version(long word) {
-    return word >>> VERSION_SHIFT;
+    return (word & ~LOCKED) >>> VERSION_SHIFT;
   }
 
-  /** Whether the word is unlocked, and no newer than a snapshot. */
+  /** The greatest word that is unlocked and no newer than a snapshot. */
+  static long lastReadableAt(long readVersion) {
+    return readVersion << VERSION_SHIFT | (RESERVED | WATCHED);
+  }
+
   static boolean isReadableAt(long word, long readVersion) {
-    return !isLocked(word) && version(word) <= readVersion;
+    return word >>> VERSION_SHIFT <= readVersion;
   }
 
   /** Takes the lock if it is free and the cell is not reserved for another attempt. */
   static boolean tryLock(Cell cell, boolean holdsReservations) {
-    long word = load(cell);
+    long word = cell.word();
     long obstacles = holdsReservations ? LOCKED : LOCKED | RESERVED;
     // Volatile: the lock is visible before the clock ticks, and before the value changes.
     return (word & obstacles) == 0 && Cell.WORD.compareAndSet(cell, word, word | LOCKED);
   }
 
+  /** Takes the lock if it is free, and the cell is neither reserved nor newer than a snapshot. */
+  static boolean tryLockUnchanged(Cell cell, long readVersion) {
+    long word = cell.word();
+    // Volatile, as in tryLock.
+    return (word & RESERVED) == 0
+        && isReadableAt(word, readVersion)
+        && Cell.WORD.compareAndSet(cell, word, word | LOCKED);
+  }
+
   /** Unlocks a cell whose value has changed, and tells whether it was watched. */
   static boolean publish(Cell cell, long writeVersion) {
-    boolean watched = (load(cell) & WATCHED) != 0;
+    boolean watched = (cell.word() & WATCHED) != 0;
     // Release: a reader that sees the new version sees the new value.
     Cell.WORD.setRelease(cell, writeVersion << VERSION_SHIFT);
     return watched;
@@ -60,7 +69,7 @@ final class LockWord {
   /** Unlocks a cell whose value has not changed. */
   static void unlock(Cell cell) {
     // Release: passes on to readers the edge from the last commit, which tryLock acquired.
-    Cell.WORD.setRelease(cell, load(cell) & ~LOCKED);
+    Cell.WORD.setRelease(cell, cell.word() & ~LOCKED);
   }
 
   /** Marks a cell as watched, unless it is locked or newer than a snapshot. */
@@ -85,7 +94,7 @@ final class LockWord {
   }
 
   static void cancelReservation(Cell cell) {
-    if ((load(cell) & RESERVED) != 0) {
+    if ((cell.word() & RESERVED) != 0) {
       // Atomic, to keep a flag that a sleeper sets meanwhile. Volatile, so that the next writer
       // ticks after the reserving attempt did.
       Cell.WORD.getAndBitwiseAnd(cell, ~RESERVED);

@@ -11,7 +11,9 @@ import dev.opaline.engine.Memory;
 import dev.opaline.engine.Mode;
 import dev.opaline.engine.ObjectCell;
 import dev.opaline.engine.Turnstile;
+import dev.opaline.engine.Write;
 import dev.opaline.fences.Participant;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,8 +22,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>An attempt reads the state as it was at {@link #readVersion}. To commit, it locks the cells
  * that it writes, takes a {@code writeVersion}, checks that nothing it read has changed, and writes
- * back. Writers are serialized at their {@code writeVersion}, all other attempts at their last
- * {@code readVersion}.
+ * back. Writers are serialized at the moment when they hold all their locks, and other attempts at
+ * the moment when they took their last {@code readVersion}.
  *
  * <p>Three things go beyond the paper. An attempt that meets a newer cell moves its snapshot
  * forward, if all that it has read still holds. A read-only block first runs with no read set,
@@ -31,13 +33,15 @@ import org.jspecify.annotations.Nullable;
  *
  * <h2>Why a load is right under the Java memory model</h2>
  *
- * <p>A committer does: lock (volatile), tick (volatile), store the value (release), unlock
- * (release). A reader does: read the clock (volatile), load the word, the value, and the word again
- * (each acquire). If the reader's value is <em>newer</em> than its first word, it has acquired a
- * store that followed the lock, so its second word is that lock or later and differs from the
- * first. Its value cannot be <em>older</em>, because the first word acquired the unlock that
- * followed the store. And the first word is not stale: a commit at or below {@code readVersion}
- * locked before it ticked, and the reader's look at the clock acquired that tick.
+ * <p>A committer does: lock (volatile), take a version (volatile), store the value (release),
+ * unlock (release). A reader does: take a snapshot (volatile), load the word (volatile), the value
+ * (acquire), and the word again. If the reader's value is <em>newer</em> than its first word, it
+ * has acquired a store that followed the lock, so its second word is that lock or later and differs
+ * from the first. Its value cannot be <em>older</em>, because the first word acquired the unlock
+ * that followed the store. And the first word is not stale: a commit at or below
+ * {@code readVersion} locked, and then saw the clock, before the reader saw it further on, all in
+ * the one order of volatile accesses. That order also shows each of two committers' locks to the
+ * other, or the earlier one's to the later, when they validate.
  */
 final class Tl2Attempt extends Attempt {
   /** How often to look at a locked word before giving way. Commits hold their locks briefly. */
@@ -46,47 +50,78 @@ final class Tl2Attempt extends Attempt {
   /** Each extension goes over the read set, so a bound keeps an attempt's time linear. */
   private static final int MAX_EXTENSIONS = 32;
 
+  /**
+   * A thread shares versions once it has made this many commits with no read-only block between.
+   */
+  private static final int COMMITS_BEFORE_SHARING = 4;
+
   private final VersionClock clock;
   private final Turnstile certainty;
   private final Participant participant;
+  private final AtomicLong commitOrder;
+
+  /** A read-only block must seal a shared version, which costs more than the sharing saved. */
+  private long commitsSinceGlance;
 
   private long readVersion;
   private boolean logsReads;
   private boolean certain;
   private int extensions;
 
-  /** The first this many cells of the write set are locked by this attempt. */
-  private int locked;
-
-  /** The version of the values that have been written back, or 0 until then. */
+  /** Set once the attempt is sure to commit, for {@link #finish} to write back at. Else 0. */
   private long publishedVersion;
 
-  Tl2Attempt(Memory memory, VersionClock clock, Turnstile certainty, Participant participant) {
+  Tl2Attempt(
+      Memory memory,
+      VersionClock clock,
+      Turnstile certainty,
+      Participant participant,
+      AtomicLong commitOrder) {
     super(memory);
     this.clock = clock;
     this.certainty = certainty;
     this.participant = participant;
+    this.commitOrder = commitOrder;
   }
 
   @Override
   protected void start(Mode mode, @Nullable Declaration declaration) {
-    logsReads = mode != Mode.GLANCE;
-    certain = mode == Mode.CERTAIN;
-    extensions = 0;
-    if (certain) {
-      certainty.enter(this);
+    if (mode == Mode.GLANCE) {
+      startGlance();
+    } else {
+      if (mode == Mode.CERTAIN) {
+        certain = true;
+        certainty.enter(this);
+      }
+      logsReads = true;
+      extensions = 0;
+      participant.enter();
+      readVersion = clock.lastSealed();
     }
-    participant.enter();
-    readVersion = clock.now();
     if (reporter != null) {
-      reporter.begin(readVersion);
+      reporter.begin(commitOrder.get());
     }
+  }
+
+  @Override
+  protected long startGlance() {
+    logsReads = false;
+    commitsSinceGlance = 0;
+    participant.enter();
+    // With no log to extend from, the snapshot must include all that has been committed.
+    readVersion = clock.seal();
+    return LockWord.lastReadableAt(readVersion);
+  }
+
+  @Override
+  protected void finishGlance() {
+    participant.leave();
   }
 
   @Override
   protected long loadBits(BitsCell cell) {
     while (true) {
-      long word = LockWord.load(cell);
+      long word = cell.word();
       // Acquire: the second look at the word must not move above the value's load.
       long bits = (long) BitsCell.VALUE.getAcquire(cell);
       if (confirmLoad(cell, word)) {
@@ -98,7 +133,7 @@ final class Tl2Attempt extends Attempt {
   @Override
   protected @Nullable Object loadObject(ObjectCell<?> cell) {
     while (true) {
-      long word = LockWord.load(cell);
+      long word = cell.word();
       // Acquire: the second look at the word must not move above the value's load.
       Object object = ObjectCell.VALUE.getAcquire(cell);
       if (confirmLoad(cell, word)) {
@@ -109,7 +144,7 @@ final class Tl2Attempt extends Attempt {
 
   /** Whether the value loaded after this word is the snapshot's. If not, prepares another try. */
   private boolean confirmLoad(Cell cell, long word) {
-    if (LockWord.load(cell) != word || !LockWord.isReadableAt(word, readVersion)) {
+    if (cell.word() != word || !LockWord.isReadableAt(word, readVersion)) {
       catchUpWith(cell);
       return false;
     }
@@ -121,8 +156,8 @@ final class Tl2Attempt extends Attempt {
   }
 
   private void catchUpWith(Cell cell) {
-    long word = LockWord.load(cell);
-    for (int spins = 0; LockWord.isLocked(word); word = LockWord.load(cell)) {
+    long word = cell.word();
+    for (int spins = 0; LockWord.isLocked(word); word = cell.word()) {
       if (!waitForLock(++spins)) {
         throw conflict(cell, READ_CONFLICT);
       }
@@ -134,49 +169,78 @@ final class Tl2Attempt extends Attempt {
 
   private void extendTo(Cell newer) {
     // The clock comes first: a commit that validation misses then has a later version than this.
-    long now = clock.now();
+    long now = clock.seal();
+    long place = reporter == null ? 0 : commitOrder.get();
     if (!certain) {
-      Cell changed = logsReads && ++extensions <= MAX_EXTENSIONS ? changedRead() : newer;
+      Cell changed =
+          logsReads && ++extensions <= MAX_EXTENSIONS ? changedAmongFirst(reads.size()) : newer;
       if (changed != null) {
         throw conflict(changed, READ_CONFLICT);
       }
     }
     readVersion = now;
     if (reporter != null) {
-      reporter.extend(now);
+      reporter.extend(place);
     }
   }
 
   @Override
   protected boolean tryCommit() {
-    if (writes.size() > 0) {
-      if (!lockWriteSet()) {
-        return false;
+    Write newest = writes.newest();
+    if (newest == null) {
+      if (reporter != null) {
+        reporter.commit(0);
       }
-      long writeVersion = clock.tick();
-      // Versions are unique, so the very next one means that nobody has committed in between.
-      Cell changed = certain || writeVersion == readVersion + 1 ? null : changedRead();
-      if (changed != null) {
-        lose(changed, COMMIT_CONFLICT);
-        return false;
-      }
-      publishedVersion = writeVersion;
-      writes.writeBack();
+      return true;
     }
+    int unsettled = lockWriteSet(newest);
+    if (unsettled < 0) {
+      return false;
+    }
+    long place = reporter == null ? 0 : commitOrder.incrementAndGet();
+    long writeVersion =
+        ++commitsSinceGlance > COMMITS_BEFORE_SHARING ? clock.share() : clock.tick();
+    Cell changed = unsettled == 0 || certain ? null : changedAmongFirst(unsettled);
+    if (changed != null) {
+      lose(changed, COMMIT_CONFLICT);
+      return false;
+    }
+    publishedVersion = writeVersion;
     if (reporter != null) {
-      reporter.commit(publishedVersion);
+      // The recorded attempt must contain a write-back and precede the unlocking.
+      writes.writeBack();
+      reporter.commit(place);
     }
     return true;
   }
 
-  /** Takes the locks in any order. That cannot deadlock: only one attempt waits without bound. */
-  private boolean lockWriteSet() {
-    int spins = 0;
-    while (locked < writes.size()) {
-      Cell cell = writes.cell(locked);
-      if (LockWord.tryLock(cell, certain)) {
-        locked++;
-      } else if (!waitForLock(++spins)) {
+  /**
+   * Takes the locks in any order. That cannot deadlock: only one attempt waits without bound.
+   *
+   * <p>Blocks often write what they have just read. Such a read is settled here, if the cell is
+   * unchanged when it is locked.
+   *
+   * @return how many reads, from the first, remain to be validated; or -1 if a lock was refused
+   */
+  private int lockWriteSet(Write newest) {
+    int unsettled = reads.size();
+    for (Write write = newest; write != null; write = write.previous) {
+      Cell cell = write.cell();
+      if (LockWord.tryLockUnchanged(cell, readVersion)) {
+        if (unsettled > 0 && reads.cell(unsettled - 1) == cell) {
+          unsettled--;
+        }
+      } else if (!lockAfterWaiting(cell)) {
+        return -1;
+      }
+      write.locked = true;
+    }
+    return unsettled;
+  }
+
+  private boolean lockAfterWaiting(Cell cell) {
+    for (int spins = 1; !LockWord.tryLock(cell, certain); spins++) {
+      if (!waitForLock(spins)) {
         lose(cell, COMMIT_CONFLICT);
         return false;
       }
@@ -197,10 +261,10 @@ final class Tl2Attempt extends Attempt {
   }
 
   /** Returns a cell that was read and has changed since the snapshot, or is about to. */
-  private @Nullable Cell changedRead() {
-    for (int i = 0; i < reads.size(); i++) {
+  private @Nullable Cell changedAmongFirst(int count) {
+    for (int i = 0; i < count; i++) {
       Cell cell = reads.cell(i);
-      long word = LockWord.load(cell);
+      long word = cell.word();
       if (LockWord.version(word) > readVersion || (LockWord.isLocked(word) && !holdsLock(cell))) {
         return cell;
       }
@@ -208,9 +272,9 @@ final class Tl2Attempt extends Attempt {
     return null;
   }
 
-  /** Validation runs with all of the write set locked, or with none of it. */
   private boolean holdsLock(Cell cell) {
-    return locked > 0 && writes.contains(cell);
+    Write write = writes.find(cell);
+    return write != null && write.locked;
   }
 
   @Override
@@ -231,12 +295,16 @@ final class Tl2Attempt extends Attempt {
   @Override
   protected void finish() {
     boolean watched = false;
-    for (; locked > 0; locked--) {
-      Cell cell = writes.cell(locked - 1);
-      if (publishedVersion == 0) {
-        LockWord.unlock(cell);
-      } else {
-        watched |= LockWord.publish(cell, publishedVersion);
+    long version = publishedVersion;
+    for (Write write = writes.newest(); write != null; write = write.previous) {
+      if (write.locked) {
+        if (version == 0) {
+          LockWord.unlock(write.cell());
+        } else {
+          write.writeBack();
+          watched |= LockWord.publish(write.cell(), version);
+        }
+        write.locked = false;
       }
     }
     publishedVersion = 0;
@@ -254,5 +322,6 @@ final class Tl2Attempt extends Attempt {
       LockWord.cancelReservation(reads.cell(i));
     }
     certainty.leave();
+    certain = false;
   }
 }

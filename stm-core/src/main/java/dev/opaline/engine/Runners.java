@@ -1,0 +1,70 @@
+package dev.opaline.engine;
+
+import java.lang.ref.WeakReference;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds each thread's {@link Runner} on one memory.
+ *
+ * <p>Only a running transaction's stack holds a runner strongly. Between transactions the collector
+ * may take it, logs and all, and the thread then makes another. So a pooled thread keeps nothing
+ * alive, not even the loader of this class, and nothing keeps a dead thread alive.
+ *
+ * <p>A busy thread, whose runner is nearly always on its stack, takes a new one after each
+ * collection all the same. New objects lie in the thread's own allocation buffer, away from other
+ * threads' cache lines, and storing a ref in them spares G1's write barrier its fence.
+ */
+final class Runners {
+  private static final int SHORTCUTS = 256;
+  private static final int ATTEMPTS_BETWEEN_VISITS = 1 << 12;
+
+  private final Memory memory;
+
+  @SuppressWarnings("ThreadLocalUsage") // Each memory has its own runners.
+  private final ThreadLocal<@Nullable WeakReference<Runner>> local = new ThreadLocal<>();
+
+  /**
+   * Guesses by thread id, at half the cost of the thread-local. Races do no harm: a thread takes
+   * only a runner that names it, and only it can have put that one here.
+   */
+  @SuppressWarnings("unchecked")
+  private final @Nullable WeakReference<Runner>[] shortcuts =
+      (WeakReference<Runner>[]) new WeakReference<?>[SHORTCUTS];
+
+  Runners(Memory memory) {
+    this.memory = memory;
+  }
+
+  Runner ofCurrentThread() {
+    Thread thread = Thread.currentThread();
+    WeakReference<Runner> guess = shortcuts[shortcutOf(thread)];
+    Runner runner = guess == null ? null : guess.get();
+    return runner != null && runner.thread == thread && !isDueForVisit(runner) ? runner : find();
+  }
+
+  private Runner find() {
+    WeakReference<Runner> reference = local.get();
+    Runner runner = reference == null ? null : reference.get();
+    if (runner != null && !isDueForVisit(runner)) {
+      return runner;
+    }
+    if (reference == null || runner == null || runner.isIdleAfterCollection()) {
+      if (reference != null) {
+        reference.clear();
+      }
+      runner = new Runner(memory);
+      reference = new WeakReference<>(runner);
+      local.set(reference);
+    }
+    shortcuts[shortcutOf(runner.thread)] = reference;
+    return runner;
+  }
+
+  private static boolean isDueForVisit(Runner runner) {
+    return (runner.attempt().turn() & (ATTEMPTS_BETWEEN_VISITS - 1)) == ATTEMPTS_BETWEEN_VISITS - 1;
+  }
+
+  private int shortcutOf(Thread thread) {
+    return (int) thread.getId() & (shortcuts.length - 1);
+  }
+}
