@@ -19,6 +19,7 @@ import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
+import org.openjdk.jmh.util.ListStatistics;
 import org.openjdk.jmh.util.Version;
 
 /**
@@ -28,6 +29,8 @@ final class Harness {
   /** Fixed, because the JVM's own choice of heap and collector varies with the machine. */
   private static final List<String> JVM_OPTIONS = List.of("-Xms512m", "-Xmx512m", "-XX:+UseG1GC");
 
+  private static final double CONFIDENCE = 0.999;
+
   private final Effort effort;
   private final PrintStream progress;
 
@@ -36,26 +39,35 @@ final class Harness {
     this.progress = progress;
   }
 
-  /** Goes row by row, so that the two sides of a ratio meet much the same load on the machine. */
+  /**
+   * Goes row by row, and has the contenders take turns fork by fork, so that the two sides of a
+   * ratio meet much the same load on the machine.
+   */
   List<Result> measure(Suite suite) throws RunnerException {
     List<Result> results = new ArrayList<>();
     List<Row> rows = suite.rows();
     for (Row row : rows) {
-      Map<String, Score> scores = new HashMap<>();
-      for (String contender : suite.contenderNames()) {
-        progress.printf(
-            "%s, row %d of %d: %s x%d on %s%n",
-            suite.name(),
-            results.size() + 1,
-            rows.size(),
-            row.workload(),
-            row.threads(),
-            contender);
-        scores.put(contender, score(options(suite, row, contender)));
-      }
-      results.add(new Result(row, scores));
+      progress.printf(
+          "%s, row %d of %d: %s x%d%n",
+          suite.name(), results.size() + 1, rows.size(), row.workload(), row.threads());
+      results.add(new Result(row, measure(suite, row)));
     }
     return results;
+  }
+
+  private Map<String, Score> measure(Suite suite, Row row) throws RunnerException {
+    Map<String, ListStatistics> samples = new HashMap<>();
+    for (int fork = 0; fork < effort.forks(); fork++) {
+      for (String contender : suite.contenderNames()) {
+        runFork(
+            options(suite, row, contender),
+            samples.computeIfAbsent(contender, name -> new ListStatistics()));
+      }
+    }
+    Map<String, Score> scores = new HashMap<>();
+    samples.forEach((contender, all) ->
+        scores.put(contender, new Score(all.getMean(), all.getMeanErrorAt(CONFIDENCE))));
+    return scores;
   }
 
   /** Describes the settings, for a reader who wants to repeat the run. */
@@ -72,11 +84,13 @@ final class Harness {
         String.join(" ", JVM_OPTIONS));
   }
 
-  private Score score(Options options) throws RunnerException {
+  private void runFork(Options options, ListStatistics samples) throws RunnerException {
     // Even a silent JMH relays what its forks print, by default into the midst of the tables.
     OutputFormat output = OutputFormatFactory.createFormatInstance(progress, VerboseMode.SILENT);
-    var measured = new Runner(options, output).runSingle().getPrimaryResult();
-    return new Score(measured.getScore(), measured.getScoreError());
+    var fork = new Runner(options, output).runSingle().getAggregatedResult();
+    for (var iteration : fork.getIterationResults()) {
+      samples.addValue(iteration.getPrimaryResult().getScore());
+    }
   }
 
   private static String[] jvmOptions() {
@@ -95,7 +109,7 @@ final class Harness {
         .threads(row.threads())
         .mode(Mode.Throughput)
         .timeUnit(TimeUnit.SECONDS)
-        .forks(effort.forks())
+        .forks(1)
         .warmupIterations(effort.warmups())
         .warmupTime(TimeValue.milliseconds(effort.warmupMillis()))
         .measurementIterations(effort.measurements())

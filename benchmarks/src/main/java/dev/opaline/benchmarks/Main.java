@@ -20,7 +20,7 @@ public final class Main {
 
         --quick   run briefly, for a rough look
         --only    keep only these workloads, contenders or both
-        --forks   measure each score in N JVMs, for narrower errors (default 1)
+        --forks   measure each score in N JVMs, for narrower errors (default 3)
 
       Suites (default: all):
       """;

@@ -6,6 +6,7 @@ import java.util.Locale;
 record Score(double throughput, double error) {
   /** Gives both figures in multiples of {@code unit}. */
   String format(double unit) {
-    return String.format(Locale.ROOT, "%.2f ± %.2f", throughput / unit, error / unit);
+    String pattern = throughput < unit / 10 ? "%.4f ± %.4f" : "%.2f ± %.2f";
+    return String.format(Locale.ROOT, pattern, throughput / unit, error / unit);
   }
 }
