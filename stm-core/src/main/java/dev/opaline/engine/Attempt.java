@@ -153,21 +153,29 @@ public abstract class Attempt {
   // The life of an attempt.
 
   final Handle begin(boolean readOnly, @Nullable Transaction transaction) {
+    Handle handle = nextHandle(readOnly);
+    if (transaction == null) {
+      start(Transaction.firstMode(readOnly), null);
+    } else {
+      startAsPartOf(transaction);
+    }
+    handle.permit = Handle.OPEN;
+    return handle;
+  }
+
+  /** Begins the first attempt of a read-only block that has no terms and no observer. */
+  final Handle beginGlance() {
+    Handle handle = nextHandle(true);
+    handle.permit = startGlance();
+    return handle;
+  }
+
+  private Handle nextHandle(boolean readOnly) {
     committed = false;
     this.readOnly = readOnly;
     beganReadOnly = readOnly;
     turn++;
-    Handle handle = handle();
-    if (transaction != null) {
-      startAsPartOf(transaction);
-      handle.permit = Handle.OPEN;
-    } else if (readOnly && !supervised) {
-      handle.permit = startGlance();
-    } else {
-      start(Transaction.firstMode(readOnly), null);
-      handle.permit = Handle.OPEN;
-    }
-    return handle;
+    return handle();
   }
 
   private void startAsPartOf(Transaction whole) {
@@ -179,28 +187,29 @@ public abstract class Attempt {
     start(whole.mode(), declaration);
   }
 
-  /** Returns false, and leaves the attempt active, if it is doomed. */
-  final boolean commitAndEnd(Handle handle) {
-    if (handle.holdsPass()) {
-      // Whatever would leave more to do has taken the pass away.
-      finishGlance();
-      handle.permit = Handle.CLOSED;
-      commits.increment();
-      return true;
-    }
-    if (doom != null) {
+  /** Commits and ends a glance, unless something that leaves more to do has revoked its pass. */
+  final boolean tryEndGlance(Handle handle) {
+    if (!handle.holdsPass()) {
       return false;
     }
+    finishGlance();
+    handle.permit = Handle.CLOSED;
+    commits.increment();
+    return true;
+  }
+
+  /** Throws the signal, and leaves the attempt active, if it cannot commit. */
+  final void commitAndEnd(Handle handle) {
+    signalIfDoomed();
     if (reporter != null) {
       reporter.observer.tryCommit();
     }
     if (!tryCommit()) {
-      return false;
+      throw Signal.INSTANCE;
     }
     committed = true;
     letGo(handle);
     commits.increment();
-    return true;
   }
 
   /**
@@ -214,7 +223,7 @@ public abstract class Attempt {
     return doom;
   }
 
-  /** Ends an attempt for which {@link #commitAndEnd} has not returned true. */
+  /** Ends an attempt that has thrown. */
   final void end() {
     try {
       if (!committed) {

@@ -61,7 +61,7 @@ public final class Memory implements Stm {
   @Override
   public <T extends @Nullable Object, X extends Exception> T read(Computation<T, X> block)
       throws X {
-    return runner().run(Caller.<T, X>ofComputation(), block, true);
+    return runner().read(block);
   }
 
   @Override

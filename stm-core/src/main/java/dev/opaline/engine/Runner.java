@@ -1,6 +1,7 @@
 package dev.opaline.engine;
 
 import dev.opaline.AbortCause;
+import dev.opaline.Computation;
 import dev.opaline.TxnInterruptedException;
 import dev.opaline.TxnTimeoutException;
 import dev.opaline.observer.ThreadObserver;
@@ -11,7 +12,9 @@ import org.jspecify.annotations.Nullable;
 /** Runs one thread's blocks and fences on one memory. */
 final class Runner {
   private static final int IN_BLOCK = 1;
-  private static final int FENCES_AFTER_EVERY_TRANSACTION = 2;
+
+  /** The memory has an observer, or fences after every transaction. */
+  private static final int CEREMONIOUS = 2;
 
   /** Ending an attempt has itself overflowed the stack, and the next call must finish that. */
   private static final int UNFINISHED = 4;
@@ -32,7 +35,43 @@ final class Runner {
   Runner(Memory memory) {
     this.memory = memory;
     this.attempt = memory.engine.newAttempt(memory);
-    this.state = memory.fencesAfterEveryTransaction ? FENCES_AFTER_EVERY_TRANSACTION : 0;
+    this.state = memory.fencesAfterEveryTransaction || memory.observer != null ? CEREMONIOUS : 0;
+  }
+
+  /**
+   * Does what {@link #run} does for a read-only block, in so little code that the compiler can
+   * inline it. The caller's lambda and the boxed result are then never allocated.
+   */
+  <T extends @Nullable Object, X extends Exception> T read(Computation<T, X> block) throws X {
+    if (state != 0) {
+      return run(Caller.<T, X>ofComputation(), block, true, Terms.DEFAULT);
+    }
+    state = IN_BLOCK;
+    T result;
+    try {
+      Handle handle = attempt.beginGlance();
+      result = block.compute(handle);
+      if (attempt.tryEndGlance(handle)) {
+        state = 0;
+        return result;
+      }
+      attempt.commitAndEnd(handle);
+      state = 0;
+    } catch (Throwable thrown) {
+      state = UNFINISHED;
+      return this.<T, X>readAgain(block, thrown);
+    }
+    attempt.runHooks();
+    return result;
+  }
+
+  private <T extends @Nullable Object, X extends Exception> T readAgain(
+      Computation<T, X> block, Throwable thrown) throws X {
+    try {
+      return recover(Caller.<T, X>ofComputation(), block, true, thrown);
+    } finally {
+      attempt.runHooks();
+    }
   }
 
   <B, T extends @Nullable Object, X extends Exception> T run(
@@ -70,27 +109,31 @@ final class Runner {
     try {
       return runOnce(caller, block, readOnly, transaction);
     } catch (Throwable thrown) {
-      // Whatever comes out of a doomed attempt may be no more than its reaction to the signal.
-      Transaction unfinished = abort();
-      if (unfinished == null) {
-        throw thrown;
-      }
-      return runAgain(caller, block, readOnly, unfinished);
+      return recover(caller, block, readOnly, thrown);
     }
   }
 
-  /** The loop is kept apart from the first attempt, which is compiled better without it. */
-  private <B, T extends @Nullable Object, X extends Exception> T runAgain(
-      Caller<B, T, X> caller, B block, boolean readOnly, Transaction transaction) throws X {
-    while (true) {
+  /**
+   * Carries on after the first attempt has thrown. Whatever comes out of a doomed attempt may be no
+   * more than its reaction to the signal, and is dropped.
+   */
+  private <B, T extends @Nullable Object, X extends Exception> T recover(
+      Caller<B, T, X> caller, B block, boolean readOnly, Throwable first) throws X {
+    Throwable thrown = first;
+    for (Transaction transaction = abort(); transaction != null; transaction = abort()) {
       try {
         return runOnce(caller, block, readOnly, transaction);
-      } catch (Throwable thrown) {
-        if (abort() == null) {
-          throw thrown;
-        }
+      } catch (Throwable again) {
+        thrown = again;
       }
     }
+    throw Runner.<RuntimeException>rethrow(thrown);
+  }
+
+  /** What a block throws is unchecked or of the type that its callers all declare. */
+  @SuppressWarnings("unchecked")
+  private static <E extends Throwable> Error rethrow(Throwable thrown) throws E {
+    throw (E) thrown;
   }
 
   /** Commits, or throws and leaves the attempt to {@link #abort}. */
@@ -102,9 +145,7 @@ final class Runner {
     try {
       Handle handle = attempt.begin(readOnly, transaction);
       T result = caller.call(block, handle);
-      if (!attempt.commitAndEnd(handle)) {
-        throw Signal.INSTANCE;
-      }
+      attempt.commitAndEnd(handle);
       state = outside;
       return result;
     } catch (Throwable thrown) {

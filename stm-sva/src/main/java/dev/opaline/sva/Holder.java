@@ -15,8 +15,11 @@ import org.jspecify.annotations.Nullable;
 final class Holder {
   private static final int SPINS = 1 << 8;
 
-  /** Lines are first come, first served, so the awaited thread is often one that needs a core. */
-  private static final int YIELDS = 1 << 5;
+  /**
+   * Lines are first come, first served, so the awaited thread is often one that needs a core. And a
+   * parked thread wakes so slowly that the one behind it would park too.
+   */
+  private static final int YIELDS = 1 << 8;
 
   final Declaration declaration;
 
