@@ -30,6 +30,7 @@ final class Harness {
   private static final List<String> JVM_OPTIONS = List.of("-Xms512m", "-Xmx512m", "-XX:+UseG1GC");
 
   private static final double CONFIDENCE = 0.999;
+  private static final int MAX_WARMUP_FACTOR = 2;
 
   private final Effort effort;
   private final PrintStream progress;
@@ -74,7 +75,8 @@ final class Harness {
   String settings() {
     return String.format(
         Locale.ROOT,
-        "%s; for each score, %d x (a fork with %d x %d ms of warm-up and %d x %d ms measured); `%s`",
+        "%s; for each score, %d x (a fork with %d x %d ms of warm-up, doubled for several threads, and"
+            + " %d x %d ms measured); `%s`",
         Version.getPlainVersion(),
         effort.forks(),
         effort.warmups(),
@@ -110,7 +112,8 @@ final class Harness {
         .mode(Mode.Throughput)
         .timeUnit(TimeUnit.SECONDS)
         .forks(1)
-        .warmupIterations(effort.warmups())
+        // The compiler gets a smaller share of the processors as more threads run.
+        .warmupIterations(effort.warmups() * Math.min(row.threads(), MAX_WARMUP_FACTOR))
         .warmupTime(TimeValue.milliseconds(effort.warmupMillis()))
         .measurementIterations(effort.measurements())
         .measurementTime(TimeValue.milliseconds(effort.measurementMillis()))

@@ -1,10 +1,10 @@
 package dev.opaline.workloads.bank;
 
 import dev.opaline.Access;
-import dev.opaline.LongArray;
 import dev.opaline.LongRef;
 import dev.opaline.Stm;
 import dev.opaline.Txn;
+import java.util.Arrays;
 
 /** The bank's balances. They may be overdrawn, so that every transfer writes. */
 final class Accounts {
@@ -12,22 +12,23 @@ final class Accounts {
   static final long OPENING_BALANCE = 1_000;
   static final long OPENING_TOTAL = COUNT * OPENING_BALANCE;
 
-  private final LongArray balances;
+  private final LongRef[] balances = new LongRef[COUNT];
 
   Accounts(Stm stm) {
-    balances = stm.longArray("account", COUNT);
-    for (int account = 0; account < COUNT; account++) {
-      balances.setPlain(account, OPENING_BALANCE);
-    }
+    Arrays.setAll(balances, account -> stm.longRef("account" + account, OPENING_BALANCE));
   }
 
   /** A transfer reads and writes each of its accounts once. */
   Access forTransfer(int from, int to) {
-    return Access.of(balances.at(from), 2).and(balances.at(to), 2);
+    return Access.of(balances[from], 2).and(balances[to], 2);
   }
 
   Access forTotal() {
-    return Access.reading(balances);
+    Access all = Access.reading(balances[0]);
+    for (int account = 1; account < COUNT; account++) {
+      all = all.andReading(balances[account]);
+    }
+    return all;
   }
 
   void transfer(Txn tx, int from, int to, long amount) {
@@ -36,14 +37,14 @@ final class Accounts {
   }
 
   void deposit(Txn tx, int account, long amount) {
-    LongRef balance = balances.at(account);
+    LongRef balance = balances[account];
     balance.set(tx, balance.get(tx) + amount);
   }
 
   long total(Txn tx) {
     long total = 0;
-    for (int account = 0; account < COUNT; account++) {
-      total += balances.get(tx, account);
+    for (LongRef balance : balances) {
+      total += balance.get(tx);
     }
     return total;
   }
