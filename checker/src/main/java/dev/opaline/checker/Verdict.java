@@ -1,7 +1,9 @@
 package dev.opaline.checker;
 
 import dev.opaline.checker.event.Finding;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** Whether a history meets a condition, and why. */
 public sealed interface Verdict permits Finding {
@@ -31,4 +33,13 @@ public sealed interface Verdict permits Finding {
 
   /** Returns the evidence in plain sentences, for people. The wording may change. */
   String explanation();
+
+  /** Returns the usual name of a violation, such as "write skew", if it has one. */
+  Optional<String> anomaly();
+
+  /**
+   * Returns the names of the transactions in their serial order if the condition holds, and those
+   * that matter if it is violated. A live check keeps none.
+   */
+  List<String> transactions();
 }

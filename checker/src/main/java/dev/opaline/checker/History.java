@@ -1,0 +1,157 @@
+package dev.opaline.checker;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.opaline.checker.format.HistParser;
+import dev.opaline.checker.history.Trace;
+import dev.opaline.checker.history.TraceBuilder;
+import dev.opaline.checker.history.Txn;
+import dev.opaline.checker.history.Variable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What some transactions did, in order. It is well formed and immutable.
+ *
+ * <pre>{@code
+ * History history = History.parse("B1 W1(x,1) C1 OK1  B2 R2(x,0) C2 OK2");
+ * Verdict verdict = Checker.create().check(history, Condition.OPACITY);
+ * }</pre>
+ */
+public final class History {
+  final Trace trace;
+
+  History(Trace trace) {
+    this.trace = trace;
+  }
+
+  /**
+   * Reads the {@code .hist} notation.
+   *
+   * @throws MalformedHistoryException if the text is not a history
+   */
+  public static History parse(String text) {
+    return new History(HistParser.parse(text));
+  }
+
+  /** Starts a history to be given event by event. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Returns what its reader had to say, such as that a recording was cut short. */
+  public List<String> warnings() {
+    return List.copyOf(trace.warnings());
+  }
+
+  /**
+   * Takes events in real-time order. Transactions are known by their numbers. Each method throws
+   * {@link MalformedHistoryException} if its event cannot come next.
+   *
+   * <pre>{@code
+   * History history = History.builder()
+   *     .object("jobs", Specification.queue())
+   *     .begin(1, "p").call(1, "jobs", new Call("offer", 7, null)).requestCommit(1).commit(1)
+   *     .begin(2, "q").call(2, "jobs", new Call("poll", null, 7))
+   *     .build();
+   * }</pre>
+   */
+  public static final class Builder {
+    private final TraceBuilder events = new TraceBuilder();
+    private final Map<Long, Txn> transactions = new HashMap<>();
+    private final Map<String, Variable> variables = new HashMap<>();
+    private boolean built;
+
+    private Builder() {}
+
+    /** Declares an object before its first use. Any other name is a register that starts at 0. */
+    public Builder object(String name, Specification<?> specification) {
+      if (variables.containsKey(name)) {
+        throw events.malformed(name + " is already in use");
+      }
+      variables.put(name, events().object(name, requireNonNull(specification, "specification")));
+      return this;
+    }
+
+    /** A transaction begins on a thread. */
+    public Builder begin(long txn, String thread) {
+      if (transactions.containsKey(txn)) {
+        throw events.malformed("T" + txn + " begins twice");
+      }
+      transactions.put(txn, events().begin("T" + txn, requireNonNull(thread, "thread")));
+      return this;
+    }
+
+    /** It reads a value from a register. */
+    public Builder read(long txn, String register, long value) {
+      events().read(txn(txn), variable(register), value);
+      return this;
+    }
+
+    /** It writes a value to a register. */
+    public Builder write(long txn, String register, long value) {
+      events().write(txn(txn), variable(register), value);
+      return this;
+    }
+
+    /** It makes a call on an object, and has the response. */
+    public Builder call(long txn, String object, Call call) {
+      if (!variables.containsKey(object)) {
+        throw events.malformed(object + " has not been declared as an object");
+      }
+      events().call(txn(txn), variable(object), requireNonNull(call, "call"));
+      return this;
+    }
+
+    /** It releases a register early, and will not use it again. */
+    public Builder release(long txn, String register) {
+      events().release(txn(txn), variable(register));
+      return this;
+    }
+
+    /** It asks to commit. */
+    public Builder requestCommit(long txn) {
+      events().requestCommit(txn(txn));
+      return this;
+    }
+
+    /** It has committed, after asking to. */
+    public Builder commit(long txn) {
+      events().commit(txn(txn));
+      return this;
+    }
+
+    /** It has aborted, with or without asking to commit. */
+    public Builder abort(long txn) {
+      events().abort(txn(txn));
+      return this;
+    }
+
+    /** Returns the history. The builder takes no more events. */
+    public History build() {
+      History history = new History(events().build(Trace.Detail.FULL));
+      built = true;
+      return history;
+    }
+
+    private TraceBuilder events() {
+      if (built) {
+        throw new IllegalStateException("This builder has built its history. Start another.");
+      }
+      return events;
+    }
+
+    private Txn txn(long number) {
+      Txn txn = transactions.get(number);
+      if (txn == null) {
+        throw events.malformed("T" + number + " has not begun");
+      }
+      return txn;
+    }
+
+    private Variable variable(String name) {
+      return variables.computeIfAbsent(name, first -> events.register(name, 0, Long::toString));
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package dev.opaline.checker.condition;
+
+import dev.opaline.checker.event.Finding;
+import dev.opaline.checker.history.Event;
+import dev.opaline.checker.history.ListVersions;
+import dev.opaline.checker.history.Trace;
+import dev.opaline.checker.history.Txn;
+import dev.opaline.checker.order.Node;
+import dev.opaline.checker.order.Node.Role;
+import dev.opaline.checker.order.Problem;
+import dev.opaline.checker.order.Replay;
+import dev.opaline.checker.order.Solution;
+import dev.opaline.checker.order.Solution.Order;
+import dev.opaline.checker.order.Solution.Step;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+
+/** The committed transactions, with some of the commit-pending ones, have a legal serial order. */
+final class Serializability {
+  private Serializability() {}
+
+  static Finding plain(Judge judge) {
+    return decide(judge, false, problem -> problem);
+  }
+
+  static Finding session(Judge judge) {
+    return decide(judge, false, Problem::inThreadOrder);
+  }
+
+  static Finding strict(Judge judge) {
+    return decide(judge, true, problem -> problem);
+  }
+
+  /** Strict serializability of a prefix. */
+  static Problem strict(Trace trace, int length) {
+    return problem(trace, length, true, txn -> txn.operationsAfter(length));
+  }
+
+  static Problem problem(
+      Trace trace, int length, boolean realTime, Function<Txn, List<Event>> operations) {
+    List<Node> nodes = new ArrayList<>();
+    for (Txn txn : trace.transactions()) {
+      Txn.Status status = txn.statusAfter(length);
+      if (status == Txn.Status.COMMITTED || status == Txn.Status.COMMIT_PENDING) {
+        Role role = status == Txn.Status.COMMITTED ? Role.VISIBLE : Role.OPTIONAL;
+        Node node = Node.of(txn, operations.apply(txn), role);
+        nodes.add(realTime ? node.inRealTime(length) : node);
+      }
+    }
+    return Problem.of(nodes, length);
+  }
+
+  /** Real-time order makes the search far easier, so it is tried first even if it is not asked. */
+  private static Finding decide(Judge judge, boolean realTime, UnaryOperator<Problem> terms) {
+    Trace trace = judge.trace;
+    ListVersions lists = new ListVersions(trace);
+    Problem strict = problem(trace, trace.length(), true, lists::operations);
+    Solution solution = realTime
+        ? judge.solve(strict)
+        : judge
+            .tryBriefly(strict)
+            .orElseGet(() ->
+                judge.solve(terms.apply(problem(trace, trace.length(), false, lists::operations))));
+    if (solution instanceof Order order && trace.hasObjects()) {
+      replayAsRecorded(order);
+    }
+    return judge.finding(solution, lists::operations);
+  }
+
+  /** The solver's own replay has seen the lists only as registers. */
+  private static void replayAsRecorded(Order order) {
+    List<Step> steps = order.steps().stream()
+        .map(Step::node)
+        .map(node -> new Step(node.with(node.txn().operationsAfter(Txn.NEVER)), true))
+        .toList();
+    if (!Replay.isLegal(steps)) {
+      throw new AssertionError("The order that was found fails its replay");
+    }
+  }
+}

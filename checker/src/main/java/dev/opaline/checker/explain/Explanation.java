@@ -1,0 +1,76 @@
+package dev.opaline.checker.explain;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.opaline.checker.history.Event;
+import dev.opaline.checker.history.Evidence;
+import dev.opaline.checker.history.Trace;
+import dev.opaline.checker.history.Txn;
+import dev.opaline.checker.order.Dependencies;
+import dev.opaline.checker.order.Dependencies.Dependency;
+import dev.opaline.checker.order.Node;
+import dev.opaline.checker.order.Problem;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** Why a problem has no order: sentences, one to a line, and the parts that they name. */
+public record Explanation(List<String> sentences, Evidence evidence) {
+  private static final int LISTED = 8;
+
+  /**
+   * Explains the core of an impossible problem.
+   *
+   * @param operations gives any transaction's operations, in the terms that the problem uses
+   */
+  public static Explanation of(Problem core, Trace trace, Function<Txn, List<Event>> operations) {
+    return new BadReads(core, trace, operations).first().orElseGet(() -> {
+      List<Dependency> cycle = Dependencies.cycleIn(core);
+      return cycle.isEmpty() ? ofListing(core) : new Cycle(cycle, core, trace).explain();
+    });
+  }
+
+  /** The anomaly's name, if it has one, and then the sentences. */
+  public String text() {
+    String anomaly = evidence.anomaly();
+    String body = String.join("\n", sentences);
+    return anomaly == null ? body : capitalize(anomaly) + ".\n" + body;
+  }
+
+  static List<Txn> transactionsOf(Problem core) {
+    return core.nodes().stream().map(Node::txn).distinct().toList();
+  }
+
+  private static Explanation ofListing(Problem core) {
+    List<Node> nodes = core.nodes().stream().limit(LISTED).toList();
+    List<String> sentences = new ArrayList<>();
+    sentences.add("No order that the condition allows explains what these transactions saw.");
+    List<Event> blamed = new ArrayList<>();
+    for (Node node : nodes) {
+      List<Event> shown = node.operations().stream().limit(LISTED).toList();
+      blamed.addAll(shown);
+      sentences.add(summary(node, shown, core.length()));
+    }
+    if (core.nodes().size() > LISTED) {
+      sentences.add((core.nodes().size() - LISTED) + " more take part.");
+    }
+    List<Txn> named = nodes.stream().map(Node::txn).distinct().toList();
+    return new Explanation(sentences, new Evidence(null, named, blamed, List.of()));
+  }
+
+  private static String summary(Node node, List<Event> shown, int length) {
+    String steps = shown.stream().map(event -> event + ", ").collect(joining());
+    String more = shown.size() < node.operations().size() ? "did more, " : "";
+    String ending = switch (node.txn().statusAfter(length)) {
+      case LIVE -> "was still running";
+      case COMMIT_PENDING -> "asked to commit";
+      case COMMITTED -> "committed";
+      case ABORTED -> "aborted";
+    };
+    return node.txn() + " " + steps + more + (steps.isEmpty() ? "" : "and ") + ending + ".";
+  }
+
+  private static String capitalize(String words) {
+    return Character.toUpperCase(words.charAt(0)) + words.substring(1);
+  }
+}

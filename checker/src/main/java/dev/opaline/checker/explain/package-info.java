@@ -1,0 +1,2 @@
+/** Puts the reason for a violation in plain sentences. */
+package dev.opaline.checker.explain;

@@ -1,0 +1,118 @@
+package dev.opaline.checker.order;
+
+import dev.opaline.checker.Specification;
+import dev.opaline.checker.history.Event;
+import dev.opaline.checker.history.Txn;
+import dev.opaline.checker.history.Variable;
+import dev.opaline.checker.order.Node.Role;
+import dev.opaline.checker.order.Problem.Precedence;
+import dev.opaline.checker.order.Solution.Order;
+import dev.opaline.checker.order.Solution.Step;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Verifies an order by running it. It works from the events, and shares none of the solver's tables
+ * or shortcuts, so that "holds" rests on this file alone.
+ */
+public final class Replay {
+  private Replay() {}
+
+  static boolean accepts(Problem problem, Order order) {
+    List<Step> steps = order.steps();
+    return placesAllItMust(problem, steps)
+        && keepsTimes(steps)
+        && keepsPrecedences(problem, steps)
+        && isLegal(
+            steps, problem.seesReleases() ? Optional.of(new Glimpses(problem)) : Optional.empty());
+  }
+
+  /** Whether each step's operations are legal after those of the visible steps before it. */
+  public static boolean isLegal(List<Step> steps) {
+    return isLegal(steps, Optional.empty());
+  }
+
+  private static boolean isLegal(List<Step> steps, Optional<Glimpses> glimpses) {
+    Map<Variable, Object> state = new HashMap<>();
+    for (int i = 0; i < steps.size(); i++) {
+      Step step = steps.get(i);
+      Map<Variable, Object> changes = new HashMap<>();
+      boolean legal =
+          step.node().operations().stream().allMatch(event -> run(event, state, changes));
+      if (!legal && !(glimpses.isPresent() && glimpses.get().allow(steps.subList(0, i), step))) {
+        return false;
+      }
+      if (step.visible()) {
+        state.putAll(changes);
+      }
+    }
+    return true;
+  }
+
+  private static boolean run(
+      Event event, Map<Variable, Object> state, Map<Variable, Object> changes) {
+    Variable variable = event.variable();
+    Specification<?> specification = variable.specification();
+    Object initial = specification == null ? variable.initial() : specification.initial();
+    Object current = changes.getOrDefault(variable, state.getOrDefault(variable, initial));
+    if (event.kind() == Event.Kind.READ) {
+      return current.equals(event.value());
+    }
+    Optional<?> next =
+        specification == null ? Optional.of(event.value()) : apply(specification, current, event);
+    next.ifPresent(value -> changes.put(variable, value));
+    return next.isPresent();
+  }
+
+  @SuppressWarnings("unchecked") // The state came from the same specification.
+  static <S> Optional<S> apply(Specification<S> specification, Object state, Event event) {
+    return specification.apply((S) state, event.call());
+  }
+
+  private static boolean placesAllItMust(Problem problem, List<Step> steps) {
+    Set<Node> placed = Collections.newSetFromMap(new IdentityHashMap<>());
+    for (Step step : steps) {
+      Role role = step.node().role();
+      boolean fitsRole = role == Role.EITHER || step.visible() == (role != Role.OBSERVER);
+      if (!fitsRole || !placed.add(step.node())) {
+        return false;
+      }
+    }
+    int lastStart = steps.stream().mapToInt(step -> step.node().start()).max().orElse(Node.ALWAYS);
+    return problem.nodes().stream()
+        .allMatch(node ->
+            placed.contains(node) || (node.role() == Role.OPTIONAL && node.end() > lastStart));
+  }
+
+  private static boolean keepsTimes(List<Step> steps) {
+    int lastStart = Node.ALWAYS;
+    int lastArrival = Node.ALWAYS;
+    int firstDeparture = Txn.NEVER;
+    for (Step step : steps) {
+      Node node = step.node();
+      if (node.end() < lastStart) {
+        return false;
+      }
+      lastStart = Math.max(lastStart, node.start());
+      lastArrival = Math.max(lastArrival, node.arrived());
+      firstDeparture = Math.min(firstDeparture, node.left());
+    }
+    return lastArrival < firstDeparture;
+  }
+
+  private static boolean keepsPrecedences(Problem problem, List<Step> steps) {
+    List<Precedence> precedences = problem.allPrecedences();
+    Map<Txn, Integer> places = new HashMap<>();
+    for (int place = 0; place < steps.size() && !precedences.isEmpty(); place++) {
+      places.put(steps.get(place).node().txn(), place);
+    }
+    return precedences.stream()
+        .allMatch(each -> places.getOrDefault(each.before(), -1)
+            < places.getOrDefault(each.after(), Integer.MAX_VALUE));
+  }
+}

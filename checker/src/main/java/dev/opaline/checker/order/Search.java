@@ -1,0 +1,162 @@
+package dev.opaline.checker.order;
+
+import static dev.opaline.checker.order.Table.NONE;
+
+import com.carrotsearch.hppc.LongLongHashMap;
+import dev.opaline.checker.order.Node.Role;
+import dev.opaline.checker.order.Solution.Order;
+import dev.opaline.checker.order.Solution.Step;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds an order one node at a time, and backtracks, in the manner of Wing and Gong's test for
+ * linearizability with Lowe's memo of failed states. It can solve any problem.
+ *
+ * <p>It branches only where no {@linkplain Store#isSafe safe} node is at hand. With real-time order
+ * that is seldom, and a wrong turn soon shows, so the time is usually linear.
+ */
+final class Search {
+  private static final int SAFE_LOOKAHEAD = 64;
+  private static final int BYTES_PER_FAILED_STATE = 64;
+  private static final int BYTES_PER_OBJECT_STATE = 256;
+
+  /**
+   * A node that has been placed.
+   *
+   * @param safe whether there is no need to try another in its place
+   */
+  private record Move(int node, boolean visible, boolean safe, Trail.Mark before) {}
+
+  private final Table table;
+  private final Budget budget;
+  private final Trail trail = new Trail();
+  private final Store store;
+  private final Frontier frontier;
+  private final List<Move> moves = new ArrayList<>();
+  private final List<Step> steps = new ArrayList<>();
+  private final LongLongHashMap failed = new LongLongHashMap();
+
+  /** With these, legality depends on the whole order so far. No move is safe, and no memo valid. */
+  private final @Nullable Glimpses glimpses;
+
+  private long toPlace;
+  private int deepest = NONE;
+  private int stuckAt;
+
+  Search(Table table, Budget budget) {
+    this.table = table;
+    this.budget = budget;
+    store = new Store(table, trail);
+    frontier = new Frontier(table, trail);
+    glimpses = table.problem.seesReleases() ? new Glimpses(table.problem, budget) : null;
+    toPlace = IntStream.range(0, table.size()).filter(table::mustBePlaced).count();
+  }
+
+  /** Returns nothing if it would take more than this many steps. */
+  Optional<Solution> run(long maxSteps) {
+    Move retracted = null;
+    for (long step = 0; toPlace > 0; step++) {
+      if (step == maxSteps) {
+        return Optional.empty();
+      }
+      budget.step();
+      Move move = retracted == null ? firstMove() : alternativeTo(retracted);
+      if (move != null) {
+        make(move);
+        retracted = null;
+        continue;
+      }
+      noteDeadEnd(retracted == null || !retracted.safe());
+      if (moves.isEmpty()) {
+        return Optional.of(table.impossible(stuckAt));
+      }
+      retracted = retract();
+    }
+    return Optional.of(new Order(steps));
+  }
+
+  private @Nullable Move firstMove() {
+    if (glimpses != null) {
+      return moveAfter(NONE);
+    }
+    int node = frontier.after(NONE);
+    for (int tried = 0;
+        node != NONE && tried < SAFE_LOOKAHEAD;
+        tried++, node = frontier.after(node)) {
+      boolean visible = table.role(node) != Role.OBSERVER;
+      if (store.allows(node, visible) && store.isSafe(node)) {
+        return new Move(node, visible, true, trail.mark());
+      }
+    }
+    boolean knownToFail = failed.containsKey(trail.high) && failed.get(trail.high) == trail.low;
+    return knownToFail ? null : moveAfter(NONE);
+  }
+
+  private @Nullable Move alternativeTo(Move move) {
+    if (move.safe()) {
+      return null;
+    }
+    Move unseen = move.visible() ? tryMove(move.node(), false) : null;
+    return unseen != null ? unseen : moveAfter(move.node());
+  }
+
+  private @Nullable Move moveAfter(int previous) {
+    Move move = null;
+    for (int node = frontier.after(previous);
+        move == null && node != NONE;
+        node = frontier.after(node)) {
+      budget.step();
+      move = tryMove(node, true);
+      move = move != null ? move : tryMove(node, false);
+    }
+    return move;
+  }
+
+  private @Nullable Move tryMove(int node, boolean visible) {
+    Role role = table.role(node);
+    boolean fitsRole = role == Role.EITHER || visible == (role != Role.OBSERVER);
+    return fitsRole && store.allows(node, visible) && glimpsesAllow(node, visible)
+        ? new Move(node, visible, false, trail.mark())
+        : null;
+  }
+
+  private boolean glimpsesAllow(int node, boolean visible) {
+    Glimpses rules = glimpses;
+    Node placed = table.node(node);
+    return rules == null
+        || placed.operations().stream().noneMatch(event -> rules.mightExplain(placed, event))
+        || rules.allow(steps, table.step(node, visible));
+  }
+
+  private void make(Move move) {
+    moves.add(move);
+    steps.add(table.step(move.node(), move.visible()));
+    store.place(move.node(), move.visible());
+    frontier.remove(move.node());
+    toPlace -= table.mustBePlaced(move.node()) ? 1 : 0;
+  }
+
+  private Move retract() {
+    Move move = moves.remove(moves.size() - 1);
+    steps.remove(steps.size() - 1);
+    trail.undoTo(move.before());
+    toPlace += table.mustBePlaced(move.node()) ? 1 : 0;
+    return move;
+  }
+
+  private void noteDeadEnd(boolean branched) {
+    if (moves.size() > deepest) {
+      deepest = moves.size();
+      stuckAt = frontier.mostUrgent();
+    }
+    if (branched && glimpses == null) {
+      failed.put(trail.high, trail.low);
+      budget.requireMemory((long) BYTES_PER_FAILED_STATE * failed.size()
+          + (long) BYTES_PER_OBJECT_STATE * store.statesKept());
+    }
+  }
+}
