@@ -7,6 +7,7 @@ import org.jspecify.annotations.NullMarked;
 module dev.opaline.checker {
   requires com.carrotsearch.hppc;
   requires com.fasterxml.jackson.core;
+  requires edn.java;
   requires org.ow2.sat4j.core;
   requires static org.jspecify;
 

@@ -2,11 +2,16 @@ package dev.opaline.checker;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.opaline.checker.format.Decomposition;
+import dev.opaline.checker.format.Formats;
 import dev.opaline.checker.format.HistParser;
 import dev.opaline.checker.history.Trace;
 import dev.opaline.checker.history.TraceBuilder;
 import dev.opaline.checker.history.Txn;
 import dev.opaline.checker.history.Variable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +40,17 @@ public final class History {
     return new History(HistParser.parse(text));
   }
 
+  /**
+   * Reads a {@code .hist} file, a recording, or a Jepsen history in EDN or JSON, gzipped or not.
+   * The extension tells which, or else the content. See {@link #warnings} for what was odd but no
+   * fault.
+   *
+   * @throws MalformedHistoryException if the file is not a history, or is empty
+   */
+  public static History read(Path file) throws IOException {
+    return new History(Formats.read(file));
+  }
+
   /** Starts a history to be given event by event. */
   public static Builder builder() {
     return new Builder();
@@ -43,6 +59,36 @@ public final class History {
   /** Returns what its reader had to say, such as that a recording was cut short. */
   public List<String> warnings() {
     return List.copyOf(trace.warnings());
+  }
+
+  /**
+   * Returns a copy in which each committed transaction that released early is empty, and each of
+   * its operations is a committed transaction of its own. A transaction released early if it says
+   * so, or if another read its write before it asked to commit.
+   *
+   * @throws UnsupportedOperationException for a Jepsen history, which does not time its operations
+   */
+  public History decomposed() {
+    return new History(Decomposition.of(trace));
+  }
+
+  /**
+   * Writes the {@code .hist} notation in UTF-8, and leaves the stream open. The notation has no
+   * place for an engine's versions.
+   *
+   * @throws UnsupportedOperationException before writing, for a Jepsen history or one with objects
+   */
+  public void writeHist(OutputStream out) throws IOException {
+    Formats.writeHist(trace, out);
+  }
+
+  /**
+   * Writes a recording, as JSON Lines in UTF-8, and leaves the stream open.
+   *
+   * @throws UnsupportedOperationException before writing, for a Jepsen history or one with objects
+   */
+  public void writeRecording(OutputStream out) throws IOException {
+    Formats.writeRecording(trace, out);
   }
 
   /**

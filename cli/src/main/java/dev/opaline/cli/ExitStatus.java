@@ -17,7 +17,11 @@ enum ExitStatus {
   }
 
   static ExitStatus of(Verdict verdict) {
-    return switch (verdict.outcome()) {
+    return of(verdict.outcome());
+  }
+
+  static ExitStatus of(Verdict.Outcome outcome) {
+    return switch (outcome) {
       case HOLDS -> SUCCESS;
       case VIOLATED -> VIOLATION;
       case UNDECIDED -> UNDECIDED;

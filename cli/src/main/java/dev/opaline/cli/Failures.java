@@ -39,7 +39,7 @@ final class Failures {
     for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
       if (cause instanceof OutOfMemoryError) {
         terminal.complain("out of memory (" + cause.getMessage()
-            + "); use fewer threads, or a larger heap such as JAVA_OPTS=-Xmx8g");
+            + "); use a larger heap such as JAVA_OPTS=-Xmx8g, or for a run fewer threads");
         return ExitStatus.UNDECIDED;
       }
     }

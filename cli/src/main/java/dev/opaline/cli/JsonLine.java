@@ -28,6 +28,7 @@ final class JsonLine {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return line.toString();
+    // The one control character that JSON leaves as it is. It can only be within a string.
+    return line.toString().replace("\177", "\\u007F");
   }
 }

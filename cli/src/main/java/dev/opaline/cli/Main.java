@@ -45,6 +45,11 @@ public final class Main {
     CommandLine opaline = new CommandLine(new Main())
         .addSubcommand(new DemoCommand(terminal))
         .addSubcommand(new RunCommand(terminal))
+        .addSubcommand(new CheckCommand(terminal))
+        .addSubcommand(new ConvertCommand(terminal))
+        .registerConverter(ConditionChoice.class, ConditionChoice::parse)
+        .registerConverter(
+            ConvertCommand.Target.class, Converters.oneOf(ConvertCommand.Target.class))
         .registerConverter(Engine.class, Converters.oneOf(Engine.class))
         .registerConverter(WorkloadName.class, Converters.oneOf(WorkloadName.class))
         .registerConverter(Duration.class, Converters::seconds)

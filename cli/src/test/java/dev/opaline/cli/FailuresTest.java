@@ -2,6 +2,7 @@ package dev.opaline.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.Writer;
@@ -9,8 +10,11 @@ import org.junit.jupiter.api.Test;
 
 class FailuresTest {
   private final StringWriter err = new StringWriter();
-  private final Terminal terminal =
-      new Terminal(new PrintWriter(Writer.nullWriter()), new PrintWriter(err), false);
+  private final Terminal terminal = new Terminal(
+      new PrintWriter(Writer.nullWriter()),
+      OutputStream.nullOutputStream(),
+      new PrintWriter(err),
+      false);
 
   @Test
   void aWorkerThatRunsOutOfMemoryLeavesTheRunUndecided() {

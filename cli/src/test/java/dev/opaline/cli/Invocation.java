@@ -1,10 +1,12 @@
 package dev.opaline.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -25,11 +27,12 @@ record Invocation(int status, String out, String err) {
 
   private static Invocation invoke(boolean interactive, Object[] args) {
     StringWriter out = new StringWriter();
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     StringWriter err = new StringWriter();
     int status = Main.execute(
-        new Terminal(new PrintWriter(out), new PrintWriter(err), interactive),
+        new Terminal(new PrintWriter(out), bytes, new PrintWriter(err), interactive),
         Arrays.stream(args).map(Object::toString).toArray(String[]::new));
-    return new Invocation(status, out.toString(), err.toString());
+    return new Invocation(status, out + bytes.toString(UTF_8), err.toString());
   }
 
   /** The fields of the one line that a successful command printed. */

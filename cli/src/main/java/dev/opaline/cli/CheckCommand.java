@@ -1,0 +1,133 @@
+package dev.opaline.cli;
+
+import dev.opaline.checker.Checker;
+import dev.opaline.checker.Condition;
+import dev.opaline.checker.History;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.TypeConversionException;
+
+/** {@code opaline check}. */
+@Command(name = "check", description = "Check history files.")
+final class CheckCommand implements Callable<Integer> {
+  /** Names and not paths, so that the output gives each as it was typed. */
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "A .hist file, a recording, or a Jepsen history; gzipped or not.")
+  List<String> files = new ArrayList<>();
+
+  @Option(
+      names = "--condition",
+      paramLabel = "NAME",
+      description = {
+        "May be repeated. One of serializability, session-serializability, strict-serializability,"
+            + " final-state-opacity, opacity, last-use-opacity, tms1, wrc, tms2 (or prag), vwc,"
+            + " race-freedom, strong-opacity, or all for each that applies.",
+        "Default: opacity, or for a Jepsen history the strongest that applies."
+      })
+  List<ConditionChoice> choices = new ArrayList<>();
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "S",
+      description = "Seconds for each condition on each file. Default: 60.")
+  @Nullable
+  Duration timeout;
+
+  @Option(
+      names = "--memory",
+      paramLabel = "MB",
+      description = "Megabytes for each search. Default: a third of the heap.")
+  @Nullable
+  Integer megabytes;
+
+  @Option(names = "--json", description = "Print one JSON object for each verdict instead of text.")
+  boolean json;
+
+  private final Terminal terminal;
+  private ExitStatus status = ExitStatus.SUCCESS;
+
+  CheckCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws BadInputException {
+    Checker checker = checker();
+    List<ConditionChoice> asked = choices.isEmpty() ? List.of(ConditionChoice.DEFAULT) : choices;
+    for (String file : files) {
+      Set<String> unanswered = new LinkedHashSet<>();
+      asked.forEach(choice -> unanswered.add(choice.name()));
+      try {
+        check(checker, file, asked, unanswered);
+      } catch (OutOfMemoryError full) {
+        // The history went with the call's frame, so there is room again.
+        unanswered.forEach(condition -> report(Answer.outOfHeap(file, condition)));
+      } catch (BadInputException | RuntimeException | StackOverflowError failure) {
+        status = status.worse(new Failures(terminal).report(failure));
+      }
+    }
+    return status.code();
+  }
+
+  private Checker checker() throws BadInputException {
+    Checker checker = timeout == null ? Checker.create() : Checker.create().withTimeLimit(timeout);
+    if (megabytes == null) {
+      return checker;
+    }
+    if (megabytes < 1) {
+      throw new BadInputException("--memory must be at least 1, not " + megabytes);
+    }
+    return checker.withMemoryLimit((long) megabytes << 20);
+  }
+
+  private void check(
+      Checker checker, String file, List<ConditionChoice> asked, Set<String> unanswered)
+      throws BadInputException {
+    History history = HistoryFiles.read(path(file), terminal);
+    List<Condition> conditions = asked.stream()
+        .flatMap(choice -> choice.meaning().apply(history).stream())
+        .distinct()
+        .toList();
+    unanswered.clear();
+    conditions.forEach(condition -> unanswered.add(condition.toString()));
+    for (Condition condition : conditions) {
+      Optional<String> obstacle = checker.obstacle(history, condition);
+      if (obstacle.isPresent()) {
+        terminal.complain(file + ": " + obstacle.get());
+        status = status.worse(ExitStatus.BAD_INPUT);
+      } else {
+        report(Answer.of(file, checker.check(history, condition)));
+      }
+      unanswered.remove(condition.toString());
+    }
+  }
+
+  private void report(Answer answer) {
+    status = status.worse(ExitStatus.of(answer.outcome()));
+    if (json) {
+      terminal.print(answer.toJson());
+    } else {
+      answer.toText().forEach(terminal::print);
+    }
+  }
+
+  private static Path path(String file) throws BadInputException {
+    try {
+      return Converters.file(file);
+    } catch (TypeConversionException e) {
+      throw new BadInputException(String.valueOf(e.getMessage()));
+    }
+  }
+}
