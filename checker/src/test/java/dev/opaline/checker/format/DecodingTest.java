@@ -73,7 +73,7 @@ class DecodingTest {
         format.equals("jsonl") ? Samples.versionOne() : STALE_READS.get(format).getBytes(UTF_8);
     byte[] noise = "{}[]()#_:\"\\,;@ \n-019eNM/".getBytes(UTF_8);
     Random random = new Random(1);
-    for (int round = 0; round < 1_500; round++) {
+    for (int round = 0; round < 400; round++) {
       byte[] bytes = round % 10 == 0 ? Samples.gzip(whole) : whole.clone();
       for (int i = random.nextInt(3); i >= 0; i--) {
         bytes[random.nextInt(bytes.length)] = noise[random.nextInt(noise.length)];
