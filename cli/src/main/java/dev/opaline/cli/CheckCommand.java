@@ -3,6 +3,8 @@ package dev.opaline.cli;
 import dev.opaline.checker.Checker;
 import dev.opaline.checker.Condition;
 import dev.opaline.checker.History;
+import dev.opaline.checker.HtmlReport;
+import dev.opaline.checker.Verdict;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -15,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.TypeConversionException;
 
 /** {@code opaline check}. */
 @Command(name = "check", description = "Check history files.")
@@ -55,6 +56,14 @@ final class CheckCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print one JSON object for each verdict instead of text.")
   boolean json;
 
+  @Option(
+      names = "--html",
+      paramLabel = "FILE",
+      description = "Also draw the verdicts on one page.")
+  @Nullable
+  Path html;
+
+  private final HtmlReport page = HtmlReport.titled("opaline check");
   private final Terminal terminal;
   private ExitStatus status = ExitStatus.SUCCESS;
 
@@ -65,6 +74,7 @@ final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() throws BadInputException {
     Checker checker = checker();
+    OutputFiles.reservePage(html, files);
     List<ConditionChoice> asked = choices.isEmpty() ? List.of(ConditionChoice.DEFAULT) : choices;
     for (String file : files) {
       Set<String> unanswered = new LinkedHashSet<>();
@@ -74,10 +84,13 @@ final class CheckCommand implements Callable<Integer> {
       } catch (OutOfMemoryError full) {
         // The history went with the call's frame, so there is room again.
         unanswered.forEach(condition -> report(Answer.outOfHeap(file, condition)));
+        page.addText(file, "Undecided: the heap ran out.");
       } catch (BadInputException | RuntimeException | StackOverflowError failure) {
         status = status.worse(new Failures(terminal).report(failure));
+        page.addText(file, "Not checked: " + failure.getMessage());
       }
     }
+    OutputFiles.writePage(html, page);
     return status.code();
   }
 
@@ -95,22 +108,28 @@ final class CheckCommand implements Callable<Integer> {
   private void check(
       Checker checker, String file, List<ConditionChoice> asked, Set<String> unanswered)
       throws BadInputException {
-    History history = HistoryFiles.read(path(file), terminal);
+    History history = HistoryFiles.read(Converters.inputFile(file), terminal);
     List<Condition> conditions = asked.stream()
         .flatMap(choice -> choice.meaning().apply(history).stream())
         .distinct()
         .toList();
     unanswered.clear();
     conditions.forEach(condition -> unanswered.add(condition.toString()));
+    List<Verdict> verdicts = new ArrayList<>();
     for (Condition condition : conditions) {
       Optional<String> obstacle = checker.obstacle(history, condition);
       if (obstacle.isPresent()) {
         terminal.complain(file + ": " + obstacle.get());
         status = status.worse(ExitStatus.BAD_INPUT);
       } else {
-        report(Answer.of(file, checker.check(history, condition)));
+        Verdict verdict = checker.check(history, condition);
+        verdicts.add(verdict);
+        report(Answer.of(file, verdict));
       }
       unanswered.remove(condition.toString());
+    }
+    if (html != null) {
+      page.add(file, history, verdicts);
     }
   }
 
@@ -120,14 +139,6 @@ final class CheckCommand implements Callable<Integer> {
       terminal.print(answer.toJson());
     } else {
       answer.toText().forEach(terminal::print);
-    }
-  }
-
-  private static Path path(String file) throws BadInputException {
-    try {
-      return Converters.file(file);
-    } catch (TypeConversionException e) {
-      throw new BadInputException(String.valueOf(e.getMessage()));
     }
   }
 }

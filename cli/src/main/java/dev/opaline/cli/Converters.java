@@ -45,4 +45,13 @@ final class Converters {
     }
     return Duration.ofNanos((long) Math.ceil(seconds * 1e9));
   }
+
+  /** Converts one of several inputs, whose fault must not stop the others. */
+  static Path inputFile(String name) throws BadInputException {
+    try {
+      return file(name);
+    } catch (TypeConversionException e) {
+      throw new BadInputException(String.valueOf(e.getMessage()));
+    }
+  }
 }

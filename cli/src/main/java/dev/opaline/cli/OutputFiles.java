@@ -3,17 +3,41 @@ package dev.opaline.cli;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import dev.opaline.checker.HtmlReport;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Finds out before any work whether a command's outputs can be written, and leaves no trace. */
 final class OutputFiles {
   private final Map<String, Path> taken = new LinkedHashMap<>();
+
+  /**
+   * Requires the file of {@code --html}, if it was given, to be writable and none of the inputs.
+   */
+  static void reservePage(@Nullable Path page, List<String> inputs) throws BadInputException {
+    OutputFiles files = new OutputFiles();
+    for (String input : page == null ? List.<String>of() : inputs) {
+      files.protect("input " + input, Converters.inputFile(input));
+    }
+    files.reserve("--html", page);
+  }
+
+  static void writePage(@Nullable Path file, HtmlReport page) throws BadInputException {
+    if (file == null) {
+      return;
+    }
+    try {
+      page.write(file);
+    } catch (IOException e) {
+      throw BadInputException.cannotWrite(file, e);
+    }
+  }
 
   /** Notes an input, if it was given, that no output may replace. */
   void protect(String option, @Nullable Path file) {
