@@ -24,9 +24,16 @@ final class Channel {
   private static final long SHORTEST_NAP = MICROSECONDS.toNanos(20);
   private static final long LONGEST_NAP = MILLISECONDS.toNanos(20);
 
+  /**
+   * Less than the consumer needs to empty the queue. Senders that come back much sooner keep taking
+   * its core, only to fill the few slots that it has freed.
+   */
+  private static final long WAIT_FOR_ROOM = MICROSECONDS.toNanos(500);
+
   private final MpscVarHandleArrayQueue<Event> queue = new MpscVarHandleArrayQueue<>(CAPACITY);
   private final CompletableFuture<Void> stopped = new CompletableFuture<>();
   private final Consumer<Event> consumer;
+  private final Runnable atEnd;
   private final Thread thread = new Thread(this::consume, "opaline-recorder");
   private volatile boolean closed;
 
@@ -37,12 +44,18 @@ final class Channel {
    */
   volatile @Nullable Throwable failure;
 
-  private Channel(Consumer<Event> consumer) {
+  private Channel(Consumer<Event> consumer, Runnable atEnd) {
     this.consumer = consumer;
+    this.atEnd = atEnd;
   }
 
   static Channel open(Consumer<Event> consumer) {
-    Channel channel = new Channel(consumer);
+    return open(consumer, () -> {});
+  }
+
+  /** Opens a channel that runs {@code atEnd} on the consumer's thread, after the last batch. */
+  static Channel open(Consumer<Event> consumer, Runnable atEnd) {
+    Channel channel = new Channel(consumer, atEnd);
     channel.thread.setDaemon(true);
     channel.thread.start();
     return channel;
@@ -52,7 +65,7 @@ final class Channel {
   void send(Event batch) {
     while (isOpen() && !queue.offer(batch)) {
       LockSupport.unpark(thread);
-      LockSupport.parkNanos(this, SHORTEST_NAP);
+      LockSupport.parkNanos(this, WAIT_FOR_ROOM);
     }
   }
 
@@ -91,6 +104,7 @@ final class Channel {
           LockSupport.parkNanos(this, SHORTEST_NAP);
         }
       }
+      atEnd.run();
     } catch (Throwable thrown) {
       failure = thrown;
     } finally {

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * their versions, and snapshot <i>n</i> is the state after those up to <i>n</i>.
  */
 public interface EventSink {
+  /** The snapshot of a transaction whose engine has no versions. */
+  long NO_SNAPSHOT = -1;
+
   /** Introduces a variable, before its first use. */
   void declare(long variable, @Nullable String name, ValueKind kind, long initial);
 
@@ -59,4 +62,32 @@ public interface EventSink {
 
   /** Its fence is over if {@code completed}, and otherwise given up. */
   default void fenceEnd(String thread, boolean completed) {}
+
+  /** A thread begins a fence that it does not wait for, and that has a name of its own. */
+  default void asyncFenceBegin(String fence, String thread) {
+    fenceBegin(fence);
+  }
+
+  /** That fence is over. Any thread may have been waiting for it. */
+  default void asyncFenceEnd(String fence) {
+    fenceEnd(fence, true);
+  }
+
+  /** A thread's first event is about to come. Any other thread may just have started it. */
+  default void threadSeen(String thread) {}
+
+  /** A thread is dead, so any other may have joined it. This may be said more than once. */
+  default void threadEnded(String thread) {}
+
+  /** All that threads have finished happens before all that they begin from now on. */
+  default void synchronize() {}
+
+  /**
+   * A thread between transactions takes a place in the one order of all plain accesses. Histories
+   * state the three events above in this way.
+   */
+  default void sync(String thread) {}
+
+  /** The next event, a beginning or an access, comes from this place in the source. */
+  default void at(StackTraceElement site) {}
 }
