@@ -18,4 +18,6 @@ module dev.opaline.checker {
       dev.opaline.recorder;
   exports dev.opaline.checker.live to
       dev.opaline.recorder;
+  exports dev.opaline.checker.race to
+      dev.opaline.recorder;
 }

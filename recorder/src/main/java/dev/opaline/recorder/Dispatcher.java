@@ -42,6 +42,9 @@ final class Dispatcher {
       long variable = event.ref == null ? 0 : numbering.variable(event.ref);
       long number = numbering.value(event.number, event.object);
       for (EventSink sink : sinks) {
+        if (event instanceof Event.Located located) {
+          sink.at(located.site);
+        }
         event.kind.tell(sink, event.source.thread(), txn, variable, number);
       }
     }

@@ -4,7 +4,7 @@ import dev.opaline.checker.event.EventSink;
 import org.jspecify.annotations.Nullable;
 
 /** One call to a {@link ThreadLog}, linked to the next in its batch. */
-final class Event {
+sealed class Event {
   enum Kind {
     BEGIN,
     EXTEND,
@@ -20,11 +20,25 @@ final class Event {
     PLAIN_WRITE,
     FENCE_BEGIN,
     FENCE_END,
-    FENCE_CANCEL;
+    FENCE_CANCEL,
+    ASYNC_FENCE_BEGIN,
+    ASYNC_FENCE_END,
+    THREAD_SEEN,
+    THREAD_ENDED,
+    SYNCHRONIZE,
+    SYNC;
 
     /** Whether its place in the real-time order is of no matter. */
     boolean mayWait() {
       return this == READ || this == WRITE || this == UNDO || this == DEPEND;
+    }
+
+    /** Whether the report of a race may have to say where it came from. */
+    boolean hasSite() {
+      return switch (this) {
+        case BEGIN, READ, WRITE, PLAIN_READ, PLAIN_WRITE -> true;
+        default -> false;
+      };
     }
 
     void tell(EventSink sink, String thread, long txn, long variable, long number) {
@@ -44,6 +58,12 @@ final class Event {
         case FENCE_BEGIN -> sink.fenceBegin(thread);
         case FENCE_END -> sink.fenceEnd(thread, true);
         case FENCE_CANCEL -> sink.fenceEnd(thread, false);
+        case ASYNC_FENCE_BEGIN -> sink.asyncFenceBegin(thread + "/fence" + number, thread);
+        case ASYNC_FENCE_END -> sink.asyncFenceEnd(thread + "/fence" + number);
+        case THREAD_SEEN -> sink.threadSeen(thread);
+        case THREAD_ENDED -> sink.threadEnded(thread);
+        case SYNCHRONIZE -> sink.synchronize();
+        case SYNC -> sink.sync(thread);
       }
     }
   }
@@ -68,6 +88,21 @@ final class Event {
     this.object = object;
   }
 
-  /** The thread that events come from. */
+  /** Makes an event that says something about a thread, and belongs to no transaction. */
+  static Event about(String thread, Kind kind) {
+    return new Event(new Source(thread, 0), kind, null, 0, null);
+  }
+
+  /** The thread that events come from, and the number of its log. */
   record Source(String thread, long id) {}
+
+  /** An event with its place in the source. Others do without the field, and stay smaller. */
+  static final class Located extends Event {
+    final StackTraceElement site;
+
+    Located(Event event, StackTraceElement site) {
+      super(event.source, event.kind, event.ref, event.number, event.object);
+      this.site = site;
+    }
+  }
 }

@@ -1,6 +1,9 @@
 package dev.opaline.recorder;
 
+import dev.opaline.checker.History;
+import dev.opaline.checker.MalformedHistoryException;
 import dev.opaline.checker.Verdict;
+import dev.opaline.checker.event.HistoryCollector;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -10,12 +13,22 @@ public final class Report {
   private final long commits;
   private final long aborts;
   private final @Nullable Verdict verdict;
+  private final @Nullable Verdict raceVerdict;
+  private @Nullable HistoryCollector unbuilt;
+  private Optional<History> history = Optional.empty();
+  private @Nullable MalformedHistoryException malformed;
 
-  Report(long attempts, long commits, long aborts, @Nullable Verdict verdict) {
-    this.attempts = attempts;
-    this.commits = commits;
-    this.aborts = aborts;
+  Report(
+      Dispatcher counts,
+      @Nullable Verdict verdict,
+      @Nullable Verdict raceVerdict,
+      @Nullable HistoryCollector events) {
+    this.attempts = counts.begun();
+    this.commits = counts.commits();
+    this.aborts = counts.aborts();
     this.verdict = verdict;
+    this.raceVerdict = raceVerdict;
+    this.unbuilt = events;
   }
 
   /** Returns the number of attempts that committed. */
@@ -33,14 +46,45 @@ public final class Report {
     return verdict == null ? 0 : attempts;
   }
 
-  /** Returns the checker's answer, or nothing if checking was off. */
+  /** Returns the live check's answer on opacity, or nothing if checking was off. */
   public Optional<Verdict> verdict() {
     return Optional.ofNullable(verdict);
   }
 
+  /** Returns the answer on race freedom, or nothing unless races were to be detected. */
+  public Optional<Verdict> raceVerdict() {
+    return Optional.ofNullable(raceVerdict);
+  }
+
+  /**
+   * Returns the history, if it was to be kept and anything happened. The first call builds it, in
+   * time linear in its length.
+   *
+   * @throws MalformedHistoryException if the engine reported what no history can hold, such as a
+   *     fence that ended too soon
+   */
+  public synchronized Optional<History> history() {
+    if (unbuilt != null) {
+      try {
+        history = unbuilt.build();
+      } catch (MalformedHistoryException e) {
+        malformed = e;
+      }
+      unbuilt = null;
+    }
+    if (malformed != null) {
+      throw malformed;
+    }
+    return history;
+  }
+
   @Override
   public String toString() {
-    return "%d commits, %d aborts; %s"
-        .formatted(commits, aborts, verdict == null ? "unchecked" : verdict);
+    return "%d commits, %d aborts; %s%s"
+        .formatted(
+            commits,
+            aborts,
+            verdict == null ? "unchecked" : verdict,
+            raceVerdict == null ? "" : "\n" + raceVerdict);
   }
 }

@@ -18,20 +18,32 @@ final class ThreadLog implements ThreadObserver {
   private static final int MAX_BATCH = 64;
   private static final AtomicLong SOURCES = new AtomicLong();
 
+  /**
+   * What all logs of one recorder share.
+   *
+   * @param timesRequests whether the time of a request to commit matters; to live checks it does
+   *     not
+   * @param findsSites whether to look up where each access comes from
+   */
+  record Setup(Channel channel, Roster roster, boolean timesRequests, boolean findsSites) {}
+
   private final Event.Source source;
   private final Channel channel;
+  private final Setup setup;
 
-  /** Whether the time of a request to commit matters. To the live check it does not. */
-  private final boolean timesRequests;
+  /** The number of the asynchronous fence that this log is for, or 0. */
+  private final long asyncFence;
 
   private @Nullable Event first;
   private @Nullable Event last;
   private int size;
 
-  ThreadLog(String thread, Channel channel, boolean timesRequests) {
-    this.source = new Event.Source(thread, SOURCES.incrementAndGet());
-    this.channel = channel;
-    this.timesRequests = timesRequests;
+  /** Makes a log of the calling thread, or else of the asynchronous fence with this number. */
+  ThreadLog(Setup setup, long asyncFence) {
+    this.source = new Event.Source(setup.roster().enrol(), SOURCES.incrementAndGet());
+    this.channel = setup.channel();
+    this.setup = setup;
+    this.asyncFence = asyncFence;
   }
 
   @Override
@@ -71,7 +83,7 @@ final class ThreadLog implements ThreadObserver {
 
   @Override
   public void tryCommit() {
-    if (timesRequests) {
+    if (setup.timesRequests()) {
       log(Kind.TRY_COMMIT, 0);
     }
   }
@@ -98,12 +110,16 @@ final class ThreadLog implements ThreadObserver {
 
   @Override
   public void fenceBegin() {
-    log(Kind.FENCE_BEGIN, 0);
+    log(asyncFence == 0 ? Kind.FENCE_BEGIN : Kind.ASYNC_FENCE_BEGIN, asyncFence);
   }
 
   @Override
   public void fenceEnd(boolean completed) {
-    log(completed ? Kind.FENCE_END : Kind.FENCE_CANCEL, 0);
+    if (asyncFence == 0) {
+      log(completed ? Kind.FENCE_END : Kind.FENCE_CANCEL, 0);
+    } else {
+      log(Kind.ASYNC_FENCE_END, asyncFence);
+    }
   }
 
   private void log(Kind kind, long number) {
@@ -114,7 +130,8 @@ final class ThreadLog implements ThreadObserver {
     try {
       // Left to wait, the read of a released value might seem to follow its writer's commit.
       boolean early = last != null && last.kind == Kind.DEPEND;
-      Event event = new Event(source, kind, ref, number, object);
+      setup.roster().before(kind);
+      Event event = locate(new Event(source, kind, ref, number, object));
       if (last == null) {
         first = event;
       } else {
@@ -129,6 +146,11 @@ final class ThreadLog implements ThreadObserver {
       // An observer must not throw: the engine may be halfway through a commit.
       channel.failure = lost;
     }
+  }
+
+  private Event locate(Event event) {
+    StackTraceElement site = setup.findsSites() && event.kind.hasSite() ? CallSite.find() : null;
+    return site == null ? event : new Event.Located(event, site);
   }
 
   private void flush() {

@@ -4,19 +4,21 @@ import com.carrotsearch.hppc.LongArrayList;
 import java.util.Arrays;
 
 /** The snapshots of the running transactions, as a sorted bag. */
-final class Snapshots {
+public final class Snapshots {
   private final LongArrayList sorted = new LongArrayList();
 
-  void add(long snapshot) {
+  public Snapshots() {}
+
+  public void add(long snapshot) {
     sorted.insert(search(snapshot), snapshot);
   }
 
-  void remove(long snapshot) {
+  public void remove(long snapshot) {
     sorted.removeAt(search(snapshot));
   }
 
   /** Whether one lies from {@code from} up to, but not at, {@code until}. */
-  boolean anyIn(long from, long until) {
+  public boolean anyIn(long from, long until) {
     int index = search(from);
     return index < sorted.size() && sorted.get(index) < until;
   }
