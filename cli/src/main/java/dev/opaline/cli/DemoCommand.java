@@ -4,12 +4,14 @@ import dev.opaline.workloads.bank.Bank;
 import dev.opaline.workloads.routing.Board;
 import dev.opaline.workloads.routing.Routing;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** {@code opaline demo}: a series of scenes, each of which runs one workload on every engine. */
-@Command(name = "demo", description = "Tour both workloads on each engine.")
+@Command(name = "demo", description = "Tour both workloads on each engine, and catch a race.")
 final class DemoCommand implements Callable<Integer> {
   private static final int THREADS = 2;
 
@@ -17,6 +19,7 @@ final class DemoCommand implements Callable<Integer> {
   private static final Duration ROUTING_LIMIT = Duration.ofSeconds(3);
 
   private static final String ROW = "  %-6s %11s %8s  %-9s  %s";
+  private static final String RACE_ROW = "  %-6s  %-15s  %s";
 
   @Option(
       names = "--seconds",
@@ -47,6 +50,7 @@ final class DemoCommand implements Callable<Integer> {
     scene("The bank again, with every attempt checked for opacity while it runs.", bank, true);
     scene(
         "Routing a circuit board, checked too: each route is one long transaction.", routing, true);
+    raceScene();
     narrate("");
     narrate("To see the board: ./opaline run routing --svg board.svg");
     return status.code();
@@ -62,6 +66,27 @@ final class DemoCommand implements Callable<Integer> {
       terminal.print(json ? run.toJson() : row(run));
       if (run.status() != ExitStatus.SUCCESS) {
         run.toText().forEach(this::narrate);
+      }
+      status = status.worse(run.status());
+    }
+  }
+
+  private void raceScene() {
+    narrate("");
+    narrate("A thread makes a buffer private, and then writes it outside any transaction.");
+    narrate(RACE_ROW.formatted("engine", "without a fence", "with stm.fence()"));
+    List<Privatization> runs = new ArrayList<>();
+    for (Engine engine : Engine.values()) {
+      Privatization unfenced = Privatization.run(engine, false);
+      Privatization fenced = Privatization.run(engine, true);
+      narrate(RACE_ROW.formatted(engine, unfenced.describe(), fenced.describe()));
+      runs.addAll(List.of(unfenced, fenced));
+    }
+    narrate("");
+    runs.get(0).verdict().explanation().lines().forEach(line -> narrate("  " + line));
+    for (Privatization run : runs) {
+      if (json) {
+        terminal.print(run.toJson());
       }
       status = status.worse(run.status());
     }

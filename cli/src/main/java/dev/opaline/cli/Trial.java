@@ -1,5 +1,6 @@
 package dev.opaline.cli;
 
+import dev.opaline.recorder.IncompleteFileException;
 import dev.opaline.recorder.Recorder;
 import dev.opaline.recorder.Report;
 import dev.opaline.workloads.Result;
@@ -47,8 +48,18 @@ record Trial(
       if (recording == null) {
         throw new UncheckedIOException(e);
       }
-      throw BadInputException.cannotWrite(recording, e);
+      BadInputException failure = BadInputException.cannotWrite(recording, e);
+      throw e instanceof IncompleteFileException cut ? withVerdict(failure, cut.report()) : failure;
     }
+  }
+
+  /** The check saw the whole run, and what it found may never happen again. */
+  private static BadInputException withVerdict(BadInputException failure, Report report) {
+    return report
+        .verdict()
+        .map(verdict -> new BadInputException(failure.getMessage()
+            + "; the run was checked all the same, and " + verdict.toString().replace('\n', ' ')))
+        .orElse(failure);
   }
 
   private static Duration since(long start) {
