@@ -4,6 +4,7 @@ import static dev.opaline.checker.Verdict.Outcome.HOLDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.opaline.LongRef;
 import dev.opaline.Ref;
@@ -176,7 +177,7 @@ class RecorderTest {
   }
 
   @Test
-  void aDiskThatFillsUpLetsTheRunGoOnAndFailsTheFinish() throws IOException {
+  void aDiskThatFillsUpLetsTheRunGoOnAndKeepsTheVerdict() throws IOException {
     OutputStream smallDisk = new OutputStream() {
       private int free = 1000;
 
@@ -192,7 +193,12 @@ class RecorderTest {
     for (int i = 0; i < Channel.CAPACITY; i++) {
       x.set(i);
     }
-    assertThatIOException().isThrownBy(doomed::finish).withMessage("No space left");
+    assertThatThrownBy(doomed::finish)
+        .hasMessage("No space left")
+        .isInstanceOfSatisfying(
+            IncompleteFileException.class,
+            failure -> assertThat(failure.report().toString())
+                .startsWith(Channel.CAPACITY + " commits, 0 aborts; opacity holds"));
   }
 
   @Test
