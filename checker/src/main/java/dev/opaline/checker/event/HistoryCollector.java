@@ -27,11 +27,13 @@ public final class HistoryCollector implements EventSink {
   /** A transactional write. It hides the transaction's earlier write to that variable, if any. */
   private static final class Write {
     final long variable;
+    final long value;
     final @Nullable Write hidden;
     boolean undone;
 
-    Write(long variable, @Nullable Write hidden) {
+    Write(long variable, long value, @Nullable Write hidden) {
       this.variable = variable;
+      this.value = value;
       this.hidden = hidden;
     }
   }
@@ -85,7 +87,8 @@ public final class HistoryCollector implements EventSink {
   public void read(long id, long variable, long value) {
     Write own = running(id).latest().get(variable);
     add(() -> {
-      if (own == null || !own.undone) {
+      // A read that missed its own write is a fault, and must stay to be found.
+      if (own == null || !own.undone || own.value != value) {
         trace.read(txn(id), variable(variable), value);
       }
     });
@@ -94,7 +97,7 @@ public final class HistoryCollector implements EventSink {
   @Override
   public void write(long id, long variable, long value) {
     Running txn = running(id);
-    Write write = new Write(variable, txn.latest().get(variable));
+    Write write = new Write(variable, value, txn.latest().get(variable));
     txn.writes().push(write);
     txn.latest().put(variable, write);
     add(() -> {
@@ -178,7 +181,8 @@ public final class HistoryCollector implements EventSink {
       if (hasPlainAccesses) {
         trace.plainRead(
             thread,
-            variables.computeIfAbsent(0L, unused -> trace.register("(sync)", 0, Long::toString)),
+            variables.computeIfAbsent(
+                0L, unused -> trace.register("(synchronization)", 0, Long::toString)),
             0);
       }
     });
