@@ -15,6 +15,7 @@
     <module>checker</module>
     <module>cli</module>
     <module>contract-tests</module>
+    <module>litmus</module>
     <module>recorder</module>
     <module>stm-core</module>
     <module>stm-fences</module>
@@ -28,6 +29,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <errorprone.excludedPaths>.*/generated-sources/.*</errorprone.excludedPaths>
     <nullaway.jspecifyMode>false</nullaway.jspecifyMode>
+    <!-- Set it to false to see all the warnings at once, where javac would stop at the first. -->
+    <opaline.strict>true</opaline.strict>
   </properties>
 
   <dependencyManagement>
@@ -96,7 +99,7 @@
           <execution>
             <id>default-compile</id>
             <configuration>
-              <failOnWarning>true</failOnWarning>
+              <failOnWarning>${opaline.strict}</failOnWarning>
               <compilerArgs>
                 <!-- "exports" would ask for JSpecify at run time, where nothing needs it. -->
                 <arg>-Xlint:all,-processing,-exports</arg>

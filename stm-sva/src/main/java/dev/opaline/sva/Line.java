@@ -42,8 +42,10 @@ final class Line {
 
   void lock() {
     // Volatile: acquires what the last holder of the lock did, its write-back included.
-    for (int spins = 0; locked || !LOCKED.compareAndSet(this, false, true); spins++) {
-      pause(spins);
+    while (!LOCKED.compareAndSet(this, false, true)) {
+      for (int spins = 0; locked; spins++) {
+        pause(spins);
+      }
     }
   }
 

@@ -181,6 +181,7 @@ final class SvaAttempt extends Attempt {
   protected void withdraw() {
     if (holder != null && holder.hasReleased) {
       Cascade.from(holder);
+      holder = null;
     }
   }
 

@@ -1,0 +1,75 @@
+package dev.opaline.litmus.language;
+
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+
+/** An expression over 64-bit integers, in which false is 0. */
+public sealed interface Expression {
+  /** Throws {@link ArithmeticException} on a division by zero. */
+  long evaluate(ToLongFunction<String> values);
+
+  /** The names that it uses. */
+  Stream<String> names();
+
+  default boolean holds(ToLongFunction<String> values) {
+    return evaluate(values) != 0;
+  }
+
+  default Expression negated() {
+    return new Binary(Operator.EQUAL, this, new Constant(0));
+  }
+
+  /** A number. */
+  record Constant(long value) implements Expression {
+    @Override
+    public long evaluate(ToLongFunction<String> values) {
+      return value;
+    }
+
+    @Override
+    public Stream<String> names() {
+      return Stream.empty();
+    }
+  }
+
+  /** A register; or in an {@code exists} line, a name of the final state. */
+  record Name(String name) implements Expression {
+    @Override
+    public long evaluate(ToLongFunction<String> values) {
+      return values.applyAsLong(name);
+    }
+
+    @Override
+    public Stream<String> names() {
+      return Stream.of(name);
+    }
+  }
+
+  /** An operator and its operands. Unary operators are written with these too. */
+  record Binary(Operator operator, Expression left, Expression right) implements Expression {
+    @Override
+    public long evaluate(ToLongFunction<String> values) {
+      long first = left.evaluate(values);
+      boolean settled = operator == (first == 0 ? Operator.AND : Operator.OR);
+      return operator.apply(first, settled ? first : right.evaluate(values));
+    }
+
+    @Override
+    public Stream<String> names() {
+      return Stream.concat(left.names(), right.names());
+    }
+  }
+
+  /** {@code condition ? then : otherwise}. */
+  record Choice(Expression condition, Expression then, Expression otherwise) implements Expression {
+    @Override
+    public long evaluate(ToLongFunction<String> values) {
+      return (condition.holds(values) ? then : otherwise).evaluate(values);
+    }
+
+    @Override
+    public Stream<String> names() {
+      return Stream.of(condition, then, otherwise).flatMap(Expression::names);
+    }
+  }
+}

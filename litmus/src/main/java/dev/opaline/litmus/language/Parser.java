@@ -1,0 +1,97 @@
+package dev.opaline.litmus.language;
+
+import dev.opaline.litmus.language.Program.Code;
+import dev.opaline.litmus.language.Tokens.Token;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Parses the {@code .tm} language. */
+public final class Parser {
+  private static final int MAX_THREADS = 16;
+
+  private final Tokens tokens;
+  private final int unrolling;
+  private final Map<String, Long> shared = new LinkedHashMap<>();
+  private final Map<String, Set<String>> registers = new HashMap<>();
+
+  private Parser(String source, int unrolling) {
+    this.tokens = new Tokens(source);
+    this.unrolling = unrolling;
+  }
+
+  /**
+   * Throws {@link BadProgramException} at the first fault.
+   *
+   * @param unrolling how often a loop may go round; executions that need more are dropped
+   */
+  public static Program parse(String source, int unrolling) {
+    return new Parser(source, unrolling).program();
+  }
+
+  private Program program() {
+    while (tokens.skip("shared")) {
+      do {
+        declareShared();
+      } while (tokens.skip(","));
+      tokens.skip(";");
+    }
+    List<Code> threads = new ArrayList<>();
+    do {
+      threads.add(thread());
+    } while (tokens.at("thread"));
+    Optional<Expression> exists = tokens.skip("exists")
+        ? Optional.of(new ExpressionParser(tokens, this::finalName).parse())
+        : Optional.empty();
+    tokens.skip(";");
+    if (!tokens.at("")) {
+      throw tokens.peek().expected(exists.isPresent() ? "the end of the file" : "\"thread\" or \"exists\"");
+    }
+    return new Program(shared, threads, exists);
+  }
+
+  private void declareShared() {
+    Token name = ThreadParser.name(tokens, "a variable's name");
+    if (shared.put(name.text(), tokens.skip("=") ? tokens.number() : 0) != null) {
+      throw name.error(name.text() + " is declared twice");
+    }
+  }
+
+  private Code thread() {
+    tokens.require("thread");
+    Token name = ThreadParser.name(tokens, "a thread's name");
+    if (registers.containsKey(name.text())) {
+      throw name.error("there are two threads named " + name.text());
+    }
+    if (registers.size() == MAX_THREADS) {
+      throw name.error("a program has at most " + MAX_THREADS + " threads");
+    }
+    ThreadParser parser = new ThreadParser(tokens, shared.keySet(), unrolling);
+    Code code = new Code(name.text(), parser.block());
+    registers.put(name.text(), parser.registers());
+    return code;
+  }
+
+  private String finalName() {
+    Token first = tokens.next();
+    if (!tokens.skip(".")) {
+      if (!first.text().equals(FinalState.FAULT) && !shared.containsKey(first.text())) {
+        throw first.error(first.text() + " is not a shared variable. Write a register as Thread." + first.text());
+      }
+      return first.text();
+    }
+    Set<String> known = registers.get(first.text());
+    if (known == null) {
+      throw first.error("there is no thread named " + first.text());
+    }
+    Token register = ThreadParser.name(tokens, "a register's name");
+    if (!known.contains(register.text())) {
+      throw register.error("thread " + first.text() + " has no register " + register.text());
+    }
+    return FinalState.nameOf(first.text(), register.text());
+  }
+}

@@ -1,0 +1,189 @@
+package dev.opaline.litmus.schedule;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thread of an {@link Execution}. Its methods are for that thread to call.
+ *
+ * <p>Only the first round of a spin loop takes steps. Later rounds read what it read, so they run at
+ * once, to the loop's bound or to a halt. The order in which a later round would have seen a change
+ * is explored as the order in which the first does.
+ */
+public final class Actor {
+  /** More rounds than any spin loop that has a bound. */
+  private static final int ENDLESS_SPINS = 1_100;
+
+  enum Status {
+    NEW,
+    READY,
+    DONE,
+
+    /** It cannot go on until one of the locations that it watches is written. */
+    WAITING,
+
+    /** Its program has stopped it. */
+    HALTED
+  }
+
+  final Execution execution;
+  final int index;
+  Status status = Status.NEW;
+  String waitingAt = "";
+
+  /** The step that it will take when it is next chosen. */
+  @Nullable
+  Step next;
+
+  /** While positive, its accesses are no steps. */
+  int unseen;
+
+  private final List<Location> watched = new ArrayList<>();
+  private String spinSite = "";
+  private int spins;
+  private int longWaits = Integer.MAX_VALUE;
+  private boolean spinning;
+  private boolean sawNews;
+  private boolean wrote;
+  private int time;
+
+  Actor(Execution execution, int index) {
+    this.execution = execution;
+    this.index = index;
+  }
+
+  static @Nullable Actor current() {
+    return Thread.currentThread() instanceof Crew.Member member ? member.actor : null;
+  }
+
+  /** Runs code before any actor's first step, as part of the initial state. */
+  public void prepare(Runnable code) {
+    unseen++;
+    code.run();
+    unseen--;
+  }
+
+  /** Takes a step that no other actor can notice, so that what follows need not happen yet. */
+  public void pause(String site) {
+    access(this, "", true, false, site);
+  }
+
+  /** Takes a step on a location of the caller's own making. */
+  public void touch(Object owner, int part, boolean write, String site) {
+    access(owner, part, true, write, site);
+  }
+
+  /** The number of steps, by all actors, up to this one's last volatile or atomic access. */
+  public int time() {
+    return time;
+  }
+
+  /** Makes {@link #time} the present. */
+  public void catchUp() {
+    time = execution.steps.size();
+  }
+
+  /** Sets how often it may spin to the end of a loop's bound before it is {@link #cutShort}. */
+  public void limitLongWaits(int limit) {
+    longWaits = limit;
+  }
+
+  /** Halts because of a bound on the exploration, and not because of the program. */
+  public void cutShort() {
+    execution.cutShort = true;
+    halt();
+  }
+
+  /** Stops this actor for good, while the others run on. */
+  public void halt() {
+    execution.requireRunning();
+    status = Status.HALTED;
+    execution.handOver(this);
+  }
+
+  Location access(Object owner, Object part, boolean synchronizes, boolean write, String site) {
+    Location location = execution.locate(owner, part);
+    if (unseen > 0) {
+      return location;
+    }
+    if (!spinning || write || location.seen[index] != location.version) {
+      next = new Step(index, location, write, synchronizes, site);
+      status = Status.READY;
+      execution.awaitTurn(this);
+      took(location, write);
+      if (synchronizes) {
+        catchUp();
+      }
+    }
+    watched.add(location);
+    return location;
+  }
+
+  void acquire(Object owner, String part, String site) {
+    Location lock = access(owner, part, true, true, site);
+    while (lock.count > 0 && lock.holder != index) {
+      // A try that fails changes nothing, and must not wake others that wait here.
+      lock.seen[index] = --lock.version;
+      awaitChange(lock, site);
+      access(owner, part, true, true, site);
+    }
+    lock.holder = index;
+    lock.count++;
+  }
+
+  void release(Object owner, String part, String site) {
+    access(owner, part, true, true, site).count--;
+  }
+
+  /** Ends a round of a spin loop. */
+  void spin(String site) {
+    boolean inVain = site.equals(spinSite) && !sawNews;
+    spins = inVain ? spins + 1 : 0;
+    // A round that writes cannot be skipped, but one that has learned nothing need not be repeated.
+    if (inVain && (wrote || spins > ENDLESS_SPINS)) {
+      awaitChange(site);
+      return;
+    }
+    if (spins == 1 && longWaits-- == 0) {
+      cutShort();
+    }
+    spinSite = site;
+    spinning = true;
+    sawNews = false;
+    wrote = false;
+    watched.clear();
+  }
+
+  void awaitChange(Location location, String site) {
+    watched.clear();
+    watched.add(location);
+    awaitChange(site);
+  }
+
+  /** Waits for a write to anything that it has accessed since its last spin or wait. */
+  void awaitChange(String site) {
+    waitingAt = site;
+    next = new Step(index, execution.locate(this, ""), false, false, "");
+    status = Status.WAITING;
+    execution.awaitTurn(this);
+    waitingAt = "";
+    spinSite = "";
+    spinning = false;
+    watched.clear();
+  }
+
+  /** Whether it is waiting, and has been given reason to go on. */
+  boolean isWoken() {
+    return status == Status.WAITING && watched.stream().anyMatch(location -> location.seen[index] != location.version);
+  }
+
+  private void took(Location location, boolean write) {
+    boolean news = location.version > 0 && location.seen[index] != location.version;
+    sawNews |= news;
+    wrote |= write;
+    spinning &= !news && !write;
+    location.version += write ? 1 : 0;
+    location.seen[index] = location.version;
+  }
+}

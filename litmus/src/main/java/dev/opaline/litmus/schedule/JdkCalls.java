@@ -1,0 +1,73 @@
+package dev.opaline.litmus.schedule;
+
+import static java.util.stream.Collectors.toSet;
+import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+
+import java.util.Arrays;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.MethodInsnNode;
+
+/** What becomes of each call from an engine into the JDK. */
+final class JdkCalls {
+  enum Treatment {
+    /** It touches nothing that threads share. */
+    LEAVE,
+
+    /** It accesses a field or an element. */
+    THROUGH_HANDLE,
+
+    /** It reads or changes its receiver, in one step. */
+    AS_ONE_ACCESS,
+
+    /** It waits, wakes or chooses, and {@link Models} has a method to stand for it. */
+    REPLACE,
+
+    /** It might do any of that, and has no model. A run that gets there fails. */
+    REFUSE
+  }
+
+  /** Statistics are never read back, and their additions commute. */
+  private static final Pattern HARMLESS = Pattern.compile(
+      ".*\\.<init>|.*/LongAdder\\.increment|.*/TimeUnit\\..*|.*/ThreadLocalRandom\\.current"
+          + "|.*/ReentrantLock\\.(isHeldByCurrentThread|hasQueuedThreads)"
+          + "|java/lang/Thread\\.(currentThread|getId|getName|interrupted|isInterrupted)");
+
+  private static final Pattern ONE_STEP = Pattern.compile(
+      "java/util/(\\w+\\..*|concurrent/(atomic/Atomic\\w+\\..*|ConcurrentLinkedDeque\\..*|CompletableFuture\\.complete))");
+
+  private static final Pattern CONCURRENT =
+      Pattern.compile("java/util/concurrent/.*|java/lang/Thread\\..*|.*\\.(wait|notify|notifyAll)");
+
+  private static final Set<String> MODELLED = Arrays.stream(Models.class.getDeclaredMethods())
+      .map(method -> method.getName() + Type.getMethodDescriptor(method))
+      .collect(toSet());
+
+  private JdkCalls() {}
+
+  static Treatment treatmentOf(MethodInsnNode call) {
+    String name = call.owner + "." + call.name;
+    boolean onObject = call.getOpcode() != INVOKESTATIC;
+    if (HARMLESS.matcher(name).matches()) {
+      return Treatment.LEAVE;
+    }
+    if (call.owner.equals("java/lang/invoke/VarHandle") && onObject) {
+      return Treatment.THROUGH_HANDLE;
+    }
+    if (onObject && ONE_STEP.matcher(name).matches()) {
+      return Treatment.AS_ONE_ACCESS;
+    }
+    if (!CONCURRENT.matcher(name).matches()) {
+      return Treatment.LEAVE;
+    }
+    return MODELLED.contains(call.name + modelOf(call).desc) ? Treatment.REPLACE : Treatment.REFUSE;
+  }
+
+  /** A model has the method's name. It takes the receiver first, if there is one, and the site last. */
+  static MethodInsnNode modelOf(MethodInsnNode call) {
+    String receiver = call.getOpcode() == INVOKESTATIC ? "" : "L" + call.owner + ";";
+    String descriptor = "(" + receiver + call.desc.substring(1).replace(")", "Ljava/lang/String;)");
+    return new MethodInsnNode(INVOKESTATIC, Type.getInternalName(Models.class), call.name, descriptor);
+  }
+}
