@@ -52,6 +52,11 @@
       <artifactId>stm-sva</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.opaline</groupId>
+      <artifactId>litmus</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

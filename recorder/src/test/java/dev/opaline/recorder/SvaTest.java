@@ -7,12 +7,16 @@ import dev.opaline.Access;
 import dev.opaline.LongArray;
 import dev.opaline.LongRef;
 import dev.opaline.Stm;
+import dev.opaline.checker.Checker;
 import dev.opaline.checker.Condition;
+import dev.opaline.checker.History;
 import dev.opaline.checker.Verdict;
 import dev.opaline.sva.Sva;
 import java.io.IOException;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Checked runs with early release. */
@@ -49,6 +53,36 @@ class SvaTest {
       for (int account = 0; account < ACCOUNTS; account++) {
         assertThat(accounts.get(account)).isEqualTo(expected.get(account));
       }
+    }
+  }
+
+  @Test
+  void useOfAReleasedRefIsLastUseOpaqueAndFinalStateOpaqueButNotOpaque() throws IOException {
+    try (Recorder recorder = Recorder.builder().keepHistory(true).start()) {
+      Stm stm = Sva.builder().observer(recorder).build();
+      LongRef x = stm.longRef("x", 0);
+      CompletableFuture<Void> released = new CompletableFuture<>();
+      CompletableFuture<Long> seen = new CompletableFuture<>();
+
+      Threads.inParallel(2, worker -> {
+        if (worker == 0) {
+          stm.accessing(Access.of(x, 1)).atomic(tx -> {
+            x.set(tx, 1);
+            released.complete(null);
+            seen.join();
+          });
+        } else {
+          released.join();
+          stm.accessing(Access.of(x)).atomic(tx -> seen.complete(x.get(tx)));
+        }
+      });
+
+      History history = recorder.finish().history().orElseThrow();
+      assertThat(seen).isCompletedWithValue(1L);
+      assertThat(Stream.of(
+              Condition.LAST_USE_OPACITY, Condition.FINAL_STATE_OPACITY, Condition.OPACITY))
+          .map(condition -> Checker.create().check(history, condition).outcome())
+          .containsExactly(HOLDS, HOLDS, Verdict.Outcome.VIOLATED);
     }
   }
 

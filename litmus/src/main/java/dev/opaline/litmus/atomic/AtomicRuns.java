@@ -23,13 +23,14 @@ public final class AtomicRuns {
   /**
    * One whole run.
    *
-   * @param history in the {@code .hist} notation, with each write's value replaced by a number of its
-   *     own
+   * @param history in the {@code .hist} notation, where initial values are 0, and a value that
+   *     would not be unique has thousands added to make it its own
    */
   public record Run(List<String> steps, String history) {}
 
   private final Map<FinalState, Run> outcomes = new LinkedHashMap<>();
-  private @Nullable Verdict race;
+  private @Nullable Run racy;
+  private boolean dropped;
   private long runs;
   private boolean complete;
 
@@ -40,13 +41,16 @@ public final class AtomicRuns {
     long start = System.nanoTime();
     AtomicRuns all = new AtomicRuns();
     Deque<Machine> open = new ArrayDeque<>(List.of(new Machine(program)));
-    while (!open.isEmpty() && limit.minusNanos(System.nanoTime() - start).compareTo(Duration.ZERO) > 0) {
+    while (!open.isEmpty()
+        && limit.minusNanos(System.nanoTime() - start).compareTo(Duration.ZERO) > 0) {
       Machine machine = open.pop();
       Optional<FinalState> end = machine.finalState();
       if (end.isPresent()) {
         all.add(end.get(), machine);
       } else {
-        machine.successors().forEach(open::push);
+        List<Machine> successors = machine.successors();
+        all.dropped |= successors.size() < machine.unfinishedThreads();
+        successors.forEach(open::push);
       }
     }
     all.complete = open.isEmpty();
@@ -58,8 +62,13 @@ public final class AtomicRuns {
     return outcomes;
   }
 
-  public Optional<Verdict> race() {
-    return Optional.ofNullable(race);
+  public Optional<Run> racyRun() {
+    return Optional.ofNullable(racy);
+  }
+
+  /** Whether some step could not be taken, because it retried or an assumption was false. */
+  public boolean hasDroppedRuns() {
+    return dropped;
   }
 
   public long runs() {
@@ -73,9 +82,12 @@ public final class AtomicRuns {
   private void add(FinalState state, Machine machine) {
     runs++;
     outcomes.computeIfAbsent(state, first -> new Run(machine.steps(), machine.history()));
-    if (race == null && machine.hasConflict()) {
-      Verdict verdict = Checker.create().check(History.parse(machine.history()), Condition.RACE_FREEDOM);
-      race = verdict.outcome() == Verdict.Outcome.VIOLATED ? verdict : null;
+    if (racy == null && machine.hasConflict()) {
+      Verdict verdict =
+          Checker.create().check(History.parse(machine.history()), Condition.RACE_FREEDOM);
+      racy = verdict.outcome() == Verdict.Outcome.VIOLATED
+          ? new Run(machine.steps(), machine.history())
+          : null;
     }
   }
 }

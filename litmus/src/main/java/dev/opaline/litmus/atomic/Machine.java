@@ -9,9 +9,11 @@ import dev.opaline.litmus.language.Statement;
 import dev.opaline.litmus.log.Log;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** A program part of the way through a run in which each transaction is one step. */
 final class Machine implements Interpreter.World {
@@ -24,20 +26,25 @@ final class Machine implements Interpreter.World {
     }
   }
 
-  /** A value, and the number of the write that stored it. The initial value has the number 0. */
+  /** A value, and the label of the write that stored it. The initial value has the label 0. */
   private record Content(long value, long write) {}
+
+  private record Label(String variable, long number) {}
+
+  private static final long LABEL_STEP = 1_000;
 
   private final Program program;
   private final List<Interpreter> threads;
   private final Log log;
   private Map<String, Content> memory = new HashMap<>();
-  private long writes;
+  private final Set<Label> labels = new HashSet<>();
   private boolean faulted;
   private Log.Writer running;
 
   Machine(Program program) {
     this.program = program;
-    threads = new ArrayList<>(program.threads().stream().map(code -> new Interpreter(code.body())).toList());
+    threads = new ArrayList<>(
+        program.threads().stream().map(code -> new Interpreter(code.body())).toList());
     program.shared().forEach((name, value) -> memory.put(name, new Content(value, 0)));
     log = new Log();
     running = writerOf(0);
@@ -48,7 +55,7 @@ final class Machine implements Interpreter.World {
     threads = new ArrayList<>(before.threads);
     threads.set(thread, threads.get(thread).copy());
     memory.putAll(before.memory);
-    writes = before.writes;
+    labels.addAll(before.labels);
     log = before.log.copy();
     running = writerOf(thread);
   }
@@ -65,6 +72,10 @@ final class Machine implements Interpreter.World {
       }
     }
     return next;
+  }
+
+  long unfinishedThreads() {
+    return threads.stream().filter(thread -> !thread.isDone()).count();
   }
 
   Optional<FinalState> finalState() {
@@ -117,8 +128,18 @@ final class Machine implements Interpreter.World {
 
   @Override
   public void store(String variable, long value) {
-    memory.put(variable, new Content(value, ++writes));
-    running.write(variable, value, writes);
+    long label = labelFor(variable, value);
+    memory.put(variable, new Content(value, label));
+    running.write(variable, value, label);
+  }
+
+  /** Races are defined for unique writes. A value stands for itself where that is enough. */
+  private long labelFor(String variable, long value) {
+    long label = value;
+    while (label == 0 || !labels.add(new Label(variable, label))) {
+      label += LABEL_STEP;
+    }
+    return label;
   }
 
   @Override

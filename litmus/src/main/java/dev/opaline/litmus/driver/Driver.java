@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.opaline.Access;
 import dev.opaline.GlobalLock;
-import dev.opaline.litmus.language.Statement;
 import dev.opaline.LongRef;
 import dev.opaline.Stm;
 import dev.opaline.litmus.engine.Performance;
 import dev.opaline.litmus.language.FinalState;
 import dev.opaline.litmus.language.Interpreter;
 import dev.opaline.litmus.language.Program.Code;
+import dev.opaline.litmus.language.Statement;
 import dev.opaline.litmus.log.Log;
 import dev.opaline.litmus.schedule.Actor;
 import dev.opaline.sva.Sva;
@@ -92,7 +92,8 @@ public final class Driver implements Performance {
   private boolean declares() {
     return setting.program().threads().stream()
         .flatMap(code -> Statement.within(code.body()))
-        .anyMatch(statement -> statement instanceof Statement.Atomic block && !block.uses().isEmpty());
+        .anyMatch(statement ->
+            statement instanceof Statement.Atomic block && !block.uses().isEmpty());
   }
 
   private void prepareThread() {
@@ -102,7 +103,10 @@ public final class Driver implements Performance {
         case SVA -> Sva.create();
         case LOCK -> GlobalLock.create();
       };
-      setting.program().shared().forEach((name, value) -> refs.put(name, stm().longRef(name, value)));
+      setting
+          .program()
+          .shared()
+          .forEach((name, value) -> refs.put(name, stm().longRef(name, value)));
     }
     LongRef scratch = stm().longRef(0);
     switch (setting.start()) {

@@ -47,7 +47,8 @@ final class EngineWorld implements Interpreter.World {
   @Override
   public long load(String variable) {
     actor.catchUp();
-    long value = tx == null ? driver.ref(variable).getPlain() : driver.ref(variable).get(tx);
+    long value =
+        tx == null ? driver.ref(variable).getPlain() : driver.ref(variable).get(tx);
     timePlainAccess();
     log.read(variable, value, 0);
     spend(variable, 1);
@@ -99,7 +100,8 @@ final class EngineWorld implements Interpreter.World {
     begin(block);
     try {
       // A hook would take away a read-only block's pass, and with it the path to be tested.
-      if (block.uses().isEmpty() && Statement.within(block.body()).allMatch(EngineWorld::needsNoHook)) {
+      if (block.uses().isEmpty()
+          && Statement.within(block.body()).allMatch(EngineWorld::needsNoHook)) {
         termsOf(block).read(attempt -> runGlance(block, attempt, body));
       } else {
         termsOf(block).atomic(attempt -> runWithHook(block, attempt, body));
@@ -146,19 +148,25 @@ final class EngineWorld implements Interpreter.World {
 
   private void startAgain(Statement.Atomic block) {
     end(false);
+    actor.tryAgain(losses > 1 && losses <= driver.setting.setbacks());
     begin(block);
   }
 
   private void begin(Statement.Atomic block) {
     actor.pause("");
-    for (int other = 0; driver.setting.timed() && other < driver.setting.program().threads().size(); other++) {
+    for (int other = 0;
+        driver.setting.timed() && other < driver.setting.program().threads().size();
+        other++) {
       actor.touch(driver, other, false, "");
     }
     log.enter();
     held.clear();
     toHandOn.clear();
     if (driver.setting.engine() == EngineName.SVA) {
-      block.uses().forEach((variable, bound) -> held.put(variable, bound.isPresent() ? bound.getAsInt() : Long.MAX_VALUE));
+      block
+          .uses()
+          .forEach((variable, bound) ->
+              held.put(variable, bound.isPresent() ? bound.getAsInt() : Long.MAX_VALUE));
     }
   }
 
@@ -176,7 +184,8 @@ final class EngineWorld implements Interpreter.World {
   }
 
   private Atomic termsOf(Statement.Atomic block) {
-    Atomic atomic = block.kind() == Statement.Kind.IRREVOCABLE ? driver.stm().irrevocable() : driver.stm();
+    Atomic atomic =
+        block.kind() == Statement.Kind.IRREVOCABLE ? driver.stm().irrevocable() : driver.stm();
     Access access = null;
     for (Map.Entry<String, OptionalInt> use : block.uses().entrySet()) {
       var ref = driver.ref(use.getKey());

@@ -16,7 +16,7 @@ public enum EngineName {
   }
 
   /** The starts that lead this engine down different paths, other than a thread's first use. */
-  List<Start> starts() {
+  public List<Start> starts() {
     return this == TL2 ? List.of(Start.WARM, Start.BUSY) : List.of(Start.WARM);
   }
 

@@ -35,7 +35,8 @@ public record Run(Performance.Setting setting, Performance performance, Executio
     List<Line> lines = new ArrayList<>();
     execution
         .accesses(performance.names())
-        .forEach(access -> lines.add(new Line(access.time(), names.get(access.actor()), "  " + access.words())));
+        .forEach(access ->
+            lines.add(new Line(access.time(), names.get(access.actor()), "  " + access.words())));
     lines.addAll(performance.log().lines());
     lines.sort(Comparator.comparingInt(Line::time));
     int width = names.stream().mapToInt(String::length).max().orElse(0);

@@ -33,7 +33,9 @@ final class ExpressionParser {
   private Expression binary(int tighterThan) {
     Expression left = operand();
     int chained = 0;
-    for (Optional<Operator> next = operator(tighterThan); next.isPresent(); next = operator(tighterThan)) {
+    for (Optional<Operator> next = operator(tighterThan);
+        next.isPresent();
+        next = operator(tighterThan)) {
       tokens.next();
       tokens.descend();
       chained++;

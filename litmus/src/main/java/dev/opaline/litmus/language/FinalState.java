@@ -17,7 +17,8 @@ public record FinalState(SortedMap<String, Long> values) {
   /** A fault stops the program, which then has no other state to ask about. */
   public static final FinalState FAULTED = new FinalState(new TreeMap<>(Map.of(FAULT, 1L)));
 
-  public static FinalState of(Map<String, Long> shared, Map<String, Map<String, Long>> registersByThread) {
+  public static FinalState of(
+      Map<String, Long> shared, Map<String, Map<String, Long>> registersByThread) {
     SortedMap<String, Long> values = new TreeMap<>(shared);
     registersByThread.forEach((thread, registers) -> registers.forEach((register, value) -> {
       if (value != 0) {
@@ -46,6 +47,8 @@ public record FinalState(SortedMap<String, Long> values) {
   public String toString() {
     return equals(FAULTED)
         ? FAULT
-        : values.entrySet().stream().map(each -> each.getKey() + " = " + each.getValue()).collect(joining(", "));
+        : values.entrySet().stream()
+            .map(each -> each.getKey() + " = " + each.getValue())
+            .collect(joining(", "));
   }
 }

@@ -41,7 +41,8 @@ public final class Interpreter {
   }
 
   /** The statements still to run: those of a list from an index on, and then others. */
-  private record Rest(List<Statement> statements, int index, @Nullable Rest then) {
+  private record Rest(
+      List<Statement> statements, int index, @Nullable Rest then) {
     static @Nullable Rest of(List<Statement> statements, int index, @Nullable Rest then) {
       return index < statements.size() ? new Rest(statements, index, then) : then;
     }
@@ -74,7 +75,9 @@ public final class Interpreter {
   /** Whether the next statement is one that no other thread can notice or affect. */
   public boolean isAtLocalStatement() {
     Statement next = rest == null ? null : rest.statements().get(rest.index());
-    return next instanceof Statement.Compute || next instanceof Statement.If || next == Word.BARRIER;
+    return next instanceof Statement.Compute
+        || next instanceof Statement.If
+        || next == Word.BARRIER;
   }
 
   public void runToEnd(World world) {
@@ -97,7 +100,8 @@ public final class Interpreter {
     } else if (statement instanceof Statement.Compute compute) {
       registers.put(compute.register(), evaluate(compute.value(), world));
     } else if (statement instanceof Statement.If branch) {
-      rest = Rest.of(evaluate(branch.condition(), world) != 0 ? branch.then() : branch.otherwise(), 0, rest);
+      rest = Rest.of(
+          evaluate(branch.condition(), world) != 0 ? branch.then() : branch.otherwise(), 0, rest);
     } else if (statement instanceof Statement.Atomic block) {
       runAtomic(block, world);
     } else if (statement instanceof Statement.Release release) {

@@ -49,7 +49,9 @@ public final class Parser {
         : Optional.empty();
     tokens.skip(";");
     if (!tokens.at("")) {
-      throw tokens.peek().expected(exists.isPresent() ? "the end of the file" : "\"thread\" or \"exists\"");
+      throw tokens
+          .peek()
+          .expected(exists.isPresent() ? "the end of the file" : "\"thread\" or \"exists\"");
     }
     return new Program(shared, threads, exists);
   }
@@ -80,7 +82,8 @@ public final class Parser {
     Token first = tokens.next();
     if (!tokens.skip(".")) {
       if (!first.text().equals(FinalState.FAULT) && !shared.containsKey(first.text())) {
-        throw first.error(first.text() + " is not a shared variable. Write a register as Thread." + first.text());
+        throw first.error(
+            first.text() + " is not a shared variable. Write a register as Thread." + first.text());
       }
       return first.text();
     }

@@ -40,7 +40,8 @@ public sealed interface Statement {
   /**
    * A transaction.
    *
-   * @param uses the declared variables, each with its bound if it has one; empty if none is declared
+   * @param uses the declared variables, each with its bound if it has one; empty if none is
+   *     declared
    */
   record Atomic(Kind kind, Map<String, OptionalInt> uses, List<Statement> body)
       implements Statement {}

@@ -88,7 +88,8 @@ final class ThreadParser {
 
   private Statement inside(Token keyword, boolean block, Statement statement) {
     if (blocks.isEmpty() == block) {
-      throw keyword.error(keyword.text() + " belongs " + (block ? "inside" : "outside") + " an atomic block");
+      throw keyword.error(
+          keyword.text() + " belongs " + (block ? "inside" : "outside") + " an atomic block");
     }
     return statement;
   }
@@ -103,7 +104,8 @@ final class ThreadParser {
     if (store) {
       return new Statement.Store(target, expressions.parse(), after());
     }
-    boolean load = shared.contains(tokens.peek().text()) && Operator.withSymbol(tokens.peek(1).text()).isEmpty();
+    boolean load = shared.contains(tokens.peek().text())
+        && Operator.withSymbol(tokens.peek(1).text()).isEmpty();
     return load
         ? new Statement.Load(target, variable(), after())
         : new Statement.Compute(target, expressions.parse());
@@ -187,7 +189,8 @@ final class ThreadParser {
   private String register() {
     Token name = name(tokens, "a register");
     if (shared.contains(name.text())) {
-      throw name.error(name.text() + " is shared. Load it into a register first, as in \"r = " + name.text() + "\"");
+      throw name.error(name.text() + " is shared. Load it into a register first, as in \"r = "
+          + name.text() + "\"");
     }
     registers.add(name.text());
     return name.text();

@@ -27,7 +27,8 @@ final class Tokens {
     }
 
     BadProgramException expected(String what) {
-      return error("expected " + what + ", but " + (text.isEmpty() ? "the file ends" : "found \"" + text + "\""));
+      return error("expected " + what + ", but "
+          + (text.isEmpty() ? "the file ends" : "found \"" + text + "\""));
     }
   }
 
@@ -50,7 +51,10 @@ final class Tokens {
         }
       }
     }
-    tokens.add(new Token("", Math.max(1, lines.size()), lines.isEmpty() ? 1 : lines.get(lines.size() - 1).length() + 1));
+    tokens.add(new Token(
+        "",
+        Math.max(1, lines.size()),
+        lines.isEmpty() ? 1 : lines.get(lines.size() - 1).length() + 1));
   }
 
   Token peek() {
@@ -90,7 +94,9 @@ final class Tokens {
       throw token.expected("a number");
     }
     try {
-      return token.text().startsWith("0x") ? Long.decode(sign + token.text()) : Long.parseLong(sign + token.text());
+      return token.text().startsWith("0x")
+          ? Long.decode(sign + token.text())
+          : Long.parseLong(sign + token.text());
     } catch (NumberFormatException e) {
       throw token.error("\"" + token.text() + "\" is not a 64-bit integer");
     }

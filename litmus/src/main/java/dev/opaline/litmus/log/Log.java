@@ -42,7 +42,8 @@ public final class Log {
   }
 
   /** {@code write} is the number of the write that the value comes from, where that is known. */
-  private record Entry(int time, Kind kind, int txn, String thread, String variable, long value, long write) {
+  private record Entry(
+      int time, Kind kind, int txn, String thread, String variable, long value, long write) {
     String format(String pattern, long shown) {
       return String.format(Locale.ROOT, pattern, txn, thread, variable, shown);
     }
@@ -71,7 +72,8 @@ public final class Log {
 
   public List<Line> lines() {
     return inOrder().stream()
-        .map(entry -> new Line(entry.time(), entry.thread(), entry.format(entry.kind().words, entry.value())))
+        .map(entry ->
+            new Line(entry.time(), entry.thread(), entry.format(entry.kind().words, entry.value())))
         .toList();
   }
 
@@ -81,7 +83,9 @@ public final class Log {
 
   /** The history in which each value is the number of its write. */
   public String historyWithUniqueWrites() {
-    return inOrder().stream().map(entry -> entry.format(entry.kind().notation, entry.write())).collect(joining(" "));
+    return inOrder().stream()
+        .map(entry -> entry.format(entry.kind().notation, entry.write()))
+        .collect(joining(" "));
   }
 
   /**
@@ -91,7 +95,8 @@ public final class Log {
    * @param keepsPlain if not, it leaves out the plain accesses, and the variables that they write
    */
   public String history(Map<String, Long> initial, boolean keepsPlain) {
-    Set<String> hidden = keepsPlain ? Set.of() : variables(entry -> entry.kind() == Kind.PLAIN_WRITE);
+    Set<String> hidden =
+        keepsPlain ? Set.of() : variables(entry -> entry.kind() == Kind.PLAIN_WRITE);
     String setUp = initial.entrySet().stream()
         .filter(each -> each.getValue() != 0)
         .map(each -> "W0(" + each.getKey() + "," + each.getValue() + ") ")
@@ -110,7 +115,11 @@ public final class Log {
   }
 
   private Set<String> variables(Predicate<Entry> where) {
-    return entries.stream().filter(where).map(Entry::variable).filter(name -> !name.isEmpty()).collect(toSet());
+    return entries.stream()
+        .filter(where)
+        .map(Entry::variable)
+        .filter(name -> !name.isEmpty())
+        .collect(toSet());
   }
 
   private List<Entry> inOrder() {

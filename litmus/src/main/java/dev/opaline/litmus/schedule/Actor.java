@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * One thread of an {@link Execution}. Its methods are for that thread to call.
  *
- * <p>Only the first round of a spin loop takes steps. Later rounds read what it read, so they run at
- * once, to the loop's bound or to a halt. The order in which a later round would have seen a change
- * is explored as the order in which the first does.
+ * <p>Only the first round of a spin loop takes steps. Later rounds read what it read, so they run
+ * at once, to the loop's bound or to a halt. The order in which a later round would have seen a
+ * change is explored as the order in which the first does.
  */
 public final class Actor {
   /** More rounds than any spin loop that has a bound. */
@@ -22,6 +22,9 @@ public final class Actor {
 
     /** It cannot go on until one of the locations that it watches is written. */
     WAITING,
+
+    /** As {@link #WAITING}, but it goes on all the same if nobody else can. */
+    GIVING_WAY,
 
     /** Its program has stopped it. */
     HALTED
@@ -87,6 +90,18 @@ public final class Actor {
   /** Sets how often it may spin to the end of a loop's bound before it is {@link #cutShort}. */
   public void limitLongWaits(int limit) {
     longWaits = limit;
+  }
+
+  /**
+   * Marks the start of another attempt. If the last one gave up on a spin, this one would only do
+   * the same, so it first lets the others change something.
+   */
+  public void tryAgain(boolean givesWay) {
+    if (givesWay && spins > 0) {
+      waitAs(Status.GIVING_WAY);
+    }
+    spinSite = "";
+    spins = 0;
   }
 
   /** Halts because of a bound on the exploration, and not because of the program. */
@@ -164,10 +179,14 @@ public final class Actor {
   /** Waits for a write to anything that it has accessed since its last spin or wait. */
   void awaitChange(String site) {
     waitingAt = site;
-    next = new Step(index, execution.locate(this, ""), false, false, "");
-    status = Status.WAITING;
-    execution.awaitTurn(this);
+    waitAs(Status.WAITING);
     waitingAt = "";
+  }
+
+  private void waitAs(Status waiting) {
+    next = new Step(index, execution.locate(this, ""), false, false, "");
+    status = waiting;
+    execution.awaitTurn(this);
     spinSite = "";
     spinning = false;
     watched.clear();
@@ -175,7 +194,8 @@ public final class Actor {
 
   /** Whether it is waiting, and has been given reason to go on. */
   boolean isWoken() {
-    return status == Status.WAITING && watched.stream().anyMatch(location -> location.seen[index] != location.version);
+    return (status == Status.WAITING || status == Status.GIVING_WAY)
+        && watched.stream().anyMatch(location -> location.seen[index] != location.version);
   }
 
   private void took(Location location, boolean write) {

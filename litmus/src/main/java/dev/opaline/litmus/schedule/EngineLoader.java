@@ -13,7 +13,8 @@ public final class EngineLoader extends ClassLoader {
   private static final String DRIVER = "dev.opaline.litmus.driver.";
 
   private final Map<String, byte[]> replacements;
-  private final Instrumenter instrumenter = new Instrumenter(name -> bytesOf(name.replace('/', '.')));
+  private final Instrumenter instrumenter =
+      new Instrumenter(name -> bytesOf(name.replace('/', '.')));
 
   /** Takes class files to use in place of the shipped ones, by class name. */
   public EngineLoader(Map<String, byte[]> replacements) {

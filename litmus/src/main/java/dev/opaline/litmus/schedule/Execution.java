@@ -15,8 +15,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run of some actors. Only the thread that has the baton runs, so nothing here needs a lock, and
- * memory is sequentially consistent.
+ * One run of some actors. Only the thread that has the baton runs, so nothing here needs a lock,
+ * and memory is sequentially consistent.
  */
 public final class Execution {
   /** A strategy's way to end an execution. */
@@ -85,8 +85,11 @@ public final class Execution {
   /** If the actors that are not done all wait in vain: for each actor where it waits, or "". */
   public Optional<List<String>> deadlock() {
     boolean stuck = actors.stream()
-        .allMatch(actor -> actor.status == Status.DONE || (actor.status == Status.WAITING && !actor.isWoken()));
-    return stuck && !allAreDone() ? Optional.of(actors.stream().map(actor -> actor.waitingAt).toList()) : Optional.empty();
+        .allMatch(actor ->
+            actor.status == Status.DONE || (actor.status == Status.WAITING && !actor.isWoken()));
+    return stuck && !allAreDone()
+        ? Optional.of(actors.stream().map(actor -> actor.waitingAt).toList())
+        : Optional.empty();
   }
 
   /** What an actor threw, if one did. */
@@ -105,9 +108,16 @@ public final class Execution {
       Step step = steps.get(time - 1);
       Location location = step.location();
       if (location.isContested() && !step.site().isEmpty()) {
-        String owner = names.getOrDefault(location.owner, location.owner.getClass().getSimpleName());
-        String part = location.part instanceof Integer ? "[" + location.part + "]" : location.part.equals("") ? "" : "." + location.part;
-        accesses.add(new Access(time, step.actor(), "%s %s%s in %s".formatted(step.write() ? "stores" : "loads", owner, part, step.site())));
+        String owner =
+            names.getOrDefault(location.owner, location.owner.getClass().getSimpleName());
+        String part = location.part instanceof Integer
+            ? "[" + location.part + "]"
+            : location.part.equals("") ? "" : "." + location.part;
+        accesses.add(new Access(
+            time,
+            step.actor(),
+            "%s %s%s in %s"
+                .formatted(step.write() ? "stores" : "loads", owner, part, step.site())));
       }
     }
     return accesses;
@@ -122,13 +132,15 @@ public final class Execution {
     return ready;
   }
 
-  /** The actors that are ready or have been woken. */
+  /** The actors that are ready or have been woken, or failing those, the ones that give way. */
   int able() {
     int able = ready();
+    int givingWay = 0;
     for (Actor actor : actors) {
       able |= actor.isWoken() ? 1 << actor.index : 0;
+      givingWay |= actor.status == Status.GIVING_WAY ? 1 << actor.index : 0;
     }
-    return able;
+    return able != 0 ? able : givingWay;
   }
 
   int locationCount() {
@@ -176,7 +188,7 @@ public final class Execution {
       failure = new IllegalStateException("A run has not ended after " + MAX_STEPS + " steps");
     }
     int next = failure == null ? strategy.choose(this) : NOBODY;
-    if (next != NOBODY && actors.get(next).status != Status.READY && !actors.get(next).isWoken()) {
+    if (next != NOBODY && actors.get(next).status != Status.READY && (able() >> next & 1) == 0) {
       throw new IllegalStateException("The engine did not repeat itself under the same schedule");
     }
     return next;

@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Context bounding, from Musuvathi and Qadeer, "Iterative Context Bounding for Systematic Testing of
- * Multithreaded Programs". A switch is free where the running actor ends or has to wait, and
+ * Context bounding, from Musuvathi and Qadeer, "Iterative Context Bounding for Systematic Testing
+ * of Multithreaded Programs". A switch is free where the running actor ends or has to wait, and
  * otherwise counts against the bound. One is tried only before a step that another actor has been
  * seen to contend for later.
  */
@@ -50,7 +50,8 @@ final class FewPreemptions extends Strategy {
     Branch last = depth == 0 ? null : path.get(depth - 1);
     branch.running = last != null && (branch.able >> last.chosen & 1) != 0 ? last.chosen : NOBODY;
     branch.preemptionsBefore = last == null ? 0 : last.preemptionsAfter();
-    branch.chosen = branch.running == NOBODY ? Integer.numberOfTrailingZeros(branch.able) : branch.running;
+    branch.chosen =
+        branch.running == NOBODY ? Integer.numberOfTrailingZeros(branch.able) : branch.running;
     branch.untried = branch.running == NOBODY ? branch.able : 0;
     path.add(branch);
     return branch.chosen;

@@ -5,14 +5,18 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.WeakHashMap;
 
-/** What instrumented code calls before each access. On any thread but an actor's, it does nothing. */
+/**
+ * What instrumented code calls before each access. On any thread but an actor's, it does nothing.
+ */
 public final class Hooks {
   private static final String MONITOR = "monitor";
-  private static final Map<VarHandle, String> FIELDS = Collections.synchronizedMap(new WeakHashMap<>());
+  private static final Map<VarHandle, String> FIELDS =
+      Collections.synchronizedMap(new WeakHashMap<>());
 
   private Hooks() {}
 
-  public static void field(Object owner, String name, boolean isVolatile, boolean write, String site) {
+  public static void field(
+      Object owner, String name, boolean isVolatile, boolean write, String site) {
     access(owner, name, isVolatile, write, site);
   }
 
@@ -28,7 +32,8 @@ public final class Hooks {
   public static void handle(VarHandle handle, Object owner, int index, boolean write, String site) {
     Object part = index >= 0
         ? index
-        : FIELDS.computeIfAbsent(handle, first -> handle.describeConstable().orElseThrow().constantName());
+        : FIELDS.computeIfAbsent(
+            handle, first -> handle.describeConstable().orElseThrow().constantName());
     access(owner, part, true, write, site);
   }
 

@@ -69,9 +69,11 @@ final class Instrumenter {
   /** Renames a synchronized method, and returns one to take its place that holds the monitor. */
   private static MethodNode withExplicitMonitor(ClassNode type, MethodNode body) {
     if ((body.access & ACC_STATIC) != 0) {
-      throw new UnsupportedOperationException("The scheduler has no model of static synchronized " + body.name);
+      throw new UnsupportedOperationException(
+          "The scheduler has no model of static synchronized " + body.name);
     }
-    MethodNode wrapper = new MethodNode(body.access & ~ACC_SYNCHRONIZED, body.name, body.desc, null, null);
+    MethodNode wrapper =
+        new MethodNode(body.access & ~ACC_SYNCHRONIZED, body.name, body.desc, null, null);
     body.access = ACC_PRIVATE;
     body.name += "$locked";
     Label start = new Label();

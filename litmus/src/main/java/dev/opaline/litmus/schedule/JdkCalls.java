@@ -64,10 +64,13 @@ final class JdkCalls {
     return MODELLED.contains(call.name + modelOf(call).desc) ? Treatment.REPLACE : Treatment.REFUSE;
   }
 
-  /** A model has the method's name. It takes the receiver first, if there is one, and the site last. */
+  /**
+   * A model has the method's name. It takes the receiver first, if there is one, and the site last.
+   */
   static MethodInsnNode modelOf(MethodInsnNode call) {
     String receiver = call.getOpcode() == INVOKESTATIC ? "" : "L" + call.owner + ";";
     String descriptor = "(" + receiver + call.desc.substring(1).replace(")", "Ljava/lang/String;)");
-    return new MethodInsnNode(INVOKESTATIC, Type.getInternalName(Models.class), call.name, descriptor);
+    return new MethodInsnNode(
+        INVOKESTATIC, Type.getInternalName(Models.class), call.name, descriptor);
   }
 }

@@ -42,12 +42,27 @@ final class MethodRewriter {
 
   /** By opcode, from {@code IASTORE} on. */
   private static final Type[] ELEMENTS = {
-    Type.INT_TYPE, Type.LONG_TYPE, Type.FLOAT_TYPE, Type.DOUBLE_TYPE, OBJECT, Type.INT_TYPE, Type.INT_TYPE, Type.INT_TYPE
+    Type.INT_TYPE,
+    Type.LONG_TYPE,
+    Type.FLOAT_TYPE,
+    Type.DOUBLE_TYPE,
+    OBJECT,
+    Type.INT_TYPE,
+    Type.INT_TYPE,
+    Type.INT_TYPE
   };
 
   /** Any other method of a JDK object counts as a write to it. */
   private static final Set<String> READERS = Set.of(
-      "get", "getAcquire", "getOpaque", "getVolatile", "size", "isEmpty", "contains", "iterator", "forEach");
+      "get",
+      "getAcquire",
+      "getOpaque",
+      "getVolatile",
+      "size",
+      "isEmpty",
+      "contains",
+      "iterator",
+      "forEach");
 
   /** It stores the value that is always there, so its order among other steps cannot matter. */
   private static final String SILENT_STORE = "Cell.prefetchForWrite";
@@ -59,7 +74,8 @@ final class MethodRewriter {
   MethodRewriter(ClassNode type, MethodNode method, ToIntFunction<FieldInsnNode> modifiers) {
     this.method = method;
     this.modifiers = modifiers;
-    this.site = type.name.substring(type.name.lastIndexOf('/') + 1) + "." + method.name.replace("$locked", "");
+    this.site = type.name.substring(type.name.lastIndexOf('/') + 1) + "."
+        + method.name.replace("$locked", "");
   }
 
   void rewrite() {
@@ -88,13 +104,17 @@ final class MethodRewriter {
   }
 
   private void announceField(FieldInsnNode field) {
-    if (!EngineLoader.isEngineClass(field.owner.replace('/', '.')) || (modifiers.applyAsInt(field) & ACC_FINAL) != 0) {
+    if (!EngineLoader.isEngineClass(field.owner.replace('/', '.'))
+        || (modifiers.applyAsInt(field) & ACC_FINAL) != 0) {
       return;
     }
     int opcode = field.getOpcode();
     Type[] operands = opcode == PUTFIELD ? new Type[] {Type.getType(field.desc)} : new Type[0];
     beneath(field, operands, code -> {
-      code.add(opcode == GETFIELD || opcode == PUTFIELD ? new InsnNode(DUP) : new LdcInsnNode(field.owner));
+      code.add(
+          opcode == GETFIELD || opcode == PUTFIELD
+              ? new InsnNode(DUP)
+              : new LdcInsnNode(field.owner));
       code.add(new LdcInsnNode(field.name));
       boolean isVolatile = (modifiers.applyAsInt(field) & ACC_VOLATILE) != 0;
       code.add(new LdcInsnNode(isVolatile ? 1 : 0));
@@ -120,7 +140,8 @@ final class MethodRewriter {
         });
       case REPLACE -> replace(call, JdkCalls.modelOf(call));
       case REFUSE -> {
-        method.instructions.insertBefore(call, new LdcInsnNode(call.owner + "." + call.name + " in " + site));
+        method.instructions.insertBefore(
+            call, new LdcInsnNode(call.owner + "." + call.name + " in " + site));
         method.instructions.insertBefore(call, hook("unmodelled"));
       }
     }
@@ -169,6 +190,7 @@ final class MethodRewriter {
         .filter(each -> each.getName().equals(name))
         .findFirst()
         .orElseThrow();
-    return new MethodInsnNode(INVOKESTATIC, Type.getInternalName(Hooks.class), name, Type.getMethodDescriptor(hook));
+    return new MethodInsnNode(
+        INVOKESTATIC, Type.getInternalName(Hooks.class), name, Type.getMethodDescriptor(hook));
   }
 }

@@ -9,8 +9,9 @@ import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stand-ins for the JDK's methods that wait, wake or choose at random; see {@link JdkCalls#modelOf}.
- * Time does not pass: no timeout runs out, and a timed park is one round of a polling loop.
+ * Stand-ins for the JDK's methods that wait, wake or choose at random; see
+ * {@link JdkCalls#modelOf}. Time does not pass: no timeout runs out, and a timed park is one round
+ * of a polling loop.
  */
 @SuppressWarnings("UnusedVariable") // Each has the parameters of the method that it stands for.
 public final class Models {
@@ -66,7 +67,8 @@ public final class Models {
     lock.unlock();
   }
 
-  public static @Nullable Object get(CompletableFuture<?> future, long timeout, TimeUnit unit, String site) {
+  public static @Nullable Object get(
+      CompletableFuture<?> future, long timeout, TimeUnit unit, String site) {
     Location state = actor().access(future, "", true, false, site);
     while (!future.isDone()) {
       actor().awaitChange(state, site);

@@ -15,7 +15,8 @@ final class Races {
      * Takes one race.
      *
      * @param step the earlier step
-     * @param initials the actors that could, in place of that step, begin a run that reverses the race
+     * @param initials the actors that could, in place of that step, begin a run that reverses the
+     *     race
      */
     void race(int step, int initials);
   }
@@ -36,7 +37,9 @@ final class Races {
     actors = execution.actors.size();
     clocks = new int[steps.size()][];
     latestWrite = none(execution.locationCount());
-    latestReads = Stream.<List<Integer>>generate(ArrayList::new).limit(execution.locationCount()).toList();
+    latestReads = Stream.<List<Integer>>generate(ArrayList::new)
+        .limit(execution.locationCount())
+        .toList();
   }
 
   /** Tells of the races whose later step is at or after {@code first}. */

@@ -27,15 +27,19 @@ public record Schedule(List<Turn> turns) {
     for (String turn : text.split(",", -1)) {
       int colon = turn.indexOf(':');
       if (!turn.matches(".+:[1-9]\\d{0,5}") || !names.contains(turn.substring(0, colon))) {
-        throw new IllegalArgumentException("\"" + turn + "\" is not a thread's name, a colon and a number of steps");
+        throw new IllegalArgumentException(
+            "\"" + turn + "\" is not a thread's name, a colon and a number of steps");
       }
-      turns.add(new Turn(names.indexOf(turn.substring(0, colon)), Integer.parseInt(turn.substring(colon + 1))));
+      turns.add(new Turn(
+          names.indexOf(turn.substring(0, colon)), Integer.parseInt(turn.substring(colon + 1))));
     }
     return new Schedule(turns);
   }
 
   public String format(List<String> names) {
-    return turns.stream().map(turn -> names.get(turn.actor()) + ":" + turn.steps()).collect(joining(","));
+    return turns.stream()
+        .map(turn -> names.get(turn.actor()) + ":" + turn.steps())
+        .collect(joining(","));
   }
 
   /** The actor of a step, or {@link Execution#NOBODY} past the end. */

@@ -1,5 +1,6 @@
 package dev.opaline.workloads.routing;
 
+import dev.opaline.workloads.SmallText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -41,7 +42,7 @@ public final class Board {
    */
   public static Board read(Path file) throws IOException, MalformedBoardException {
     try (InputStream in = Files.newInputStream(file)) {
-      return BoardParser.parse(BoardText.read(in));
+      return BoardParser.parse(SmallText.read(in));
     }
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
+import dev.opaline.workloads.SmallText;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,7 +60,7 @@ class BoardTest {
   @Test
   void anAbsurdlyLongFileIsRefused() {
     assertThatIOException()
-        .isThrownBy(() -> BoardText.read(new ByteArrayInputStream(new byte[17 << 20])))
+        .isThrownBy(() -> SmallText.read(new ByteArrayInputStream(new byte[17 << 20])))
         .withMessageContaining("at most 16 MB");
   }
 

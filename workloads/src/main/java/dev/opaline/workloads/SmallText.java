@@ -1,4 +1,4 @@
-package dev.opaline.workloads.routing;
+package dev.opaline.workloads;
 
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
@@ -8,22 +8,24 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 
-/** Decodes a board file in whichever encoding an editor saved it. */
-final class BoardText {
+/** Decodes a small file, such as a board, in whichever encoding an editor saved it. */
+public final class SmallText {
   private static final int MAX_MEGABYTES = 16;
 
-  private BoardText() {}
+  private SmallText() {}
 
-  static String read(InputStream in) throws IOException {
+  public static String read(InputStream in) throws IOException {
     byte[] bytes = in.readNBytes(MAX_MEGABYTES << 20);
     if (in.read() >= 0) {
-      throw new IOException("a board file may have at most " + MAX_MEGABYTES + " MB");
+      throw new IOException("the file may have at most " + MAX_MEGABYTES + " MB");
     }
     String text = new String(bytes, charsetOf(bytes));
     return text.startsWith("\uFEFF") ? text.substring(1) : text;
   }
 
-  /** A board begins with an ASCII character, whose zero byte gives UTF-16 away if no mark does. */
+  /**
+   * Such a file begins with an ASCII character, whose zero byte gives UTF-16 away if no mark does.
+   */
   private static Charset charsetOf(byte[] bytes) {
     if (bytes.length < 2) {
       return UTF_8;
