@@ -2,6 +2,7 @@ package dev.opaline.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.opaline.benchmarks.checking.Scaling;
 import dev.opaline.benchmarks.core.CoreBenchmark;
 import dev.opaline.benchmarks.handoff.HandOffBenchmark;
 import dev.opaline.benchmarks.release.ReleaseBenchmark;
@@ -34,6 +35,9 @@ public final class Main {
       printUsage(System.out);
       return;
     }
+    if (!arguments.isEmpty() && arguments.get(0).equals(Scaling.NAME)) {
+      System.exit(runScaling(arguments.subList(1, arguments.size())));
+    }
     Request request;
     try {
       request = Request.parse(arguments, SUITES);
@@ -60,6 +64,22 @@ public final class Main {
     }
   }
 
+  private static int runScaling(List<String> arguments) {
+    Scaling scaling;
+    try {
+      scaling = new Scaling(arguments);
+    } catch (IllegalArgumentException mistake) {
+      System.err.println("benchmarks/run: " + mistake.getMessage());
+      System.err.print(Scaling.usage());
+      return 2;
+    }
+    System.out.printf("## %s%n%n", Scaling.NAME);
+    boolean linear = scaling.run(System.out);
+    System.out.println("- JDK: " + Machine.jdk());
+    System.out.println("- CPU: " + Machine.cpu());
+    return linear ? 0 : 1;
+  }
+
   private static void printUsage(PrintStream out) {
     out.print(USAGE);
     for (Suite suite : SUITES) {
@@ -67,5 +87,7 @@ public final class Main {
       out.println("    workloads:  " + String.join(", ", suite.workloads()));
       out.println("    contenders: " + String.join(", ", suite.contenderNames()));
     }
+    out.println();
+    out.print(Scaling.usage());
   }
 }

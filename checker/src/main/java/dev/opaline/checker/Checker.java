@@ -58,12 +58,12 @@ public final class Checker {
    * @throws IllegalArgumentException if the condition cannot be judged; see {@link #obstacle}
    */
   public Verdict check(History history, Condition condition) {
-    obstacle(history, condition).ifPresent(reason -> {
-      throw new IllegalArgumentException(reason);
-    });
+    Budget budget = new Budget(NANOSECONDS.convert(time), bytes);
     try {
-      return Conditions.decide(
-          condition, history.trace, new Budget(NANOSECONDS.convert(time), bytes));
+      obstacle(history, condition).ifPresent(reason -> {
+        throw new IllegalArgumentException(reason);
+      });
+      return Conditions.decide(condition, history.trace, budget);
     } catch (Budget.Exhausted exhausted) {
       return new Finding(condition, Outcome.UNDECIDED, exhausted.explanation());
     } catch (OutOfMemoryError full) {

@@ -43,7 +43,7 @@ public final class Conditions {
       case WRC -> PossiblePasts.wrc(judge);
       case TMS2 -> Tms2.decide(judge);
       case VWC -> VirtualWorlds.decide(judge);
-      case RACE_FREEDOM -> RaceFreedom.decide(trace);
+      case RACE_FREEDOM -> RaceFreedom.decide(judge);
       case STRONG_OPACITY -> StrongOpacity.decide(judge);
     };
   }

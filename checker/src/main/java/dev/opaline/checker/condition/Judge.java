@@ -12,14 +12,15 @@ import dev.opaline.checker.history.Evidence;
 import dev.opaline.checker.history.Trace;
 import dev.opaline.checker.history.Txn;
 import dev.opaline.checker.order.Budget;
+import dev.opaline.checker.order.Core;
 import dev.opaline.checker.order.Problem;
 import dev.opaline.checker.order.Solution;
 import dev.opaline.checker.order.Solution.Impossible;
 import dev.opaline.checker.order.Solution.Order;
 import dev.opaline.checker.order.Solver;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** One check of one trace: solves a condition's problems, and makes a verdict of the answer. */
 final class Judge {
@@ -39,11 +40,11 @@ final class Judge {
     return solver.solve(problem);
   }
 
-  Optional<Solution> tryBriefly(Problem problem) {
-    return solver.tryBriefly(problem);
+  Solution solveUntimed(Problem problem) {
+    return solver.solveUntimed(problem);
   }
 
-  Problem core(Impossible impossible) {
+  Core core(Impossible impossible) {
     return solver.core(impossible);
   }
 
@@ -56,8 +57,20 @@ final class Judge {
       return holds(
           order.steps().stream().map(step -> step.node().txn()).distinct().toList());
     }
-    Explanation why = Explanation.of(core((Impossible) solution), trace, operations);
-    return new Finding(condition, Outcome.VIOLATED, why.text(), why.evidence());
+    return violated(() -> Explanation.of(core((Impossible) solution), trace, operations));
+  }
+
+  /** Explaining runs the user's code, such as a value's {@code toString}, and more searches. */
+  Finding violated(Supplier<Explanation> explainer) {
+    try {
+      Explanation why = explainer.get();
+      return new Finding(condition, Outcome.VIOLATED, why.text(), why.evidence());
+    } catch (RuntimeException | AssertionError | StackOverflowError | OutOfMemoryError failure) {
+      return new Finding(
+          condition,
+          Outcome.VIOLATED,
+          "The violation is certain, but it could not be explained: " + failure + ".");
+    }
   }
 
   Finding holds(List<Txn> order) {

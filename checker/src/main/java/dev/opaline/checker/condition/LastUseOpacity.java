@@ -28,12 +28,19 @@ final class LastUseOpacity {
 
   static Finding decide(Judge judge) {
     Optional<ClaimedOrder> claimed = ClaimedOrder.of(judge.trace);
-    if (claimed.isPresent() && Playback.checkLastUse(judge.trace).outcome() == Outcome.HOLDS) {
+    // The live check is lenient about plain accesses, which here count as transactions.
+    boolean plainAccesses = judge.trace.transactions().stream()
+        .anyMatch(txn -> txn.isPlain() && !txn.operationsAfter(Txn.NEVER).isEmpty());
+    if (claimed.isPresent()
+        && !plainAccesses
+        && Playback.checkLastUse(judge.trace).outcome() == Outcome.HOLDS) {
       return judge.holds(
           judge.trace.transactions().stream().sorted(claimed.get()::compare).toList());
     }
     return judge.finding(Prefixes.solveAll(
-        judge.trace, length -> finalState(judge, length), LastUseOpacity::doubts));
+        judge.trace,
+        length -> finalState(judge, length),
+        order -> doubts(order, judge.trace.length())));
   }
 
   /**
@@ -55,20 +62,20 @@ final class LastUseOpacity {
    */
   private record Source(int releasedAt, int readyAt) {}
 
-  private static BitSet doubts(Order order) {
+  /** The prefixes that this order may not serve. */
+  private static BitSet doubts(Order order, int length) {
     BitSet doubtful = new BitSet();
-    if (!Replay.isLegal(order.steps())) {
-      int length = order.steps().stream()
-          .flatMap(step -> step.node().txn().events().stream())
-          .mapToInt(Event::time)
-          .max()
-          .orElse(0);
-      doubtful.set(0, length + 1);
-      return doubtful;
-    }
+    BitSet glimpsing = Replay.illegalSteps(order.steps());
     Map<Variable, Source> sources = new HashMap<>();
-    for (Step step : order.steps()) {
+    int settled = 0;
+    for (int place = 0; place < order.steps().size(); place++) {
+      Step step = order.steps().get(place);
       addDoubts(step, sources, doubtful);
+      settled = Math.max(settled, Math.min(length, step.node().end()));
+      if (glimpsing.get(place)) {
+        // What it sees may be different until it and all before it have ended.
+        Prefixes.addBetween(doubtful, step.node().start(), settled);
+      }
     }
     return doubtful;
   }

@@ -10,12 +10,10 @@ import dev.opaline.checker.order.Node;
 import dev.opaline.checker.order.Node.Role;
 import dev.opaline.checker.order.Problem;
 import dev.opaline.checker.order.Solution;
-import dev.opaline.checker.order.Solution.Impossible;
-import dev.opaline.checker.order.Solution.Order;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.ToIntFunction;
-import java.util.stream.Stream;
 
 /**
  * TMS1 and WRC. In every prefix the committed transactions are strictly serializable, and each
@@ -53,37 +51,31 @@ final class PossiblePasts {
     return judge.finding(new PossiblePasts(judge, Txn::request).solve());
   }
 
+  /** An opaque order gives every response a past at once. */
   private Solution solve() {
-    // An opaque order gives every response a past at once.
-    Solution opaque = Opacity.solve(judge);
-    if (!(opaque instanceof Impossible notOpaque)) {
-      return opaque;
-    }
-    Solution committed = Prefixes.solveAll(
-        trace,
-        length -> judge.solve(Serializability.strict(trace, length)),
-        Prefixes::withEarlyReads);
-    if (!(committed instanceof Order order)) {
-      return committed;
-    }
-    // So does an order of the committed transactions, for theirs, if none has read too early.
-    boolean committedAreJustified = Prefixes.withEarlyReads(order).isEmpty();
-    Stream<Txn> likeliest = judge.core(notOpaque).nodes().stream().map(Node::txn);
-    List<Txn> doubtful = Stream.concat(likeliest, trace.transactions().stream())
-        .filter(
-            txn -> !txn.isPlain() && !(committedAreJustified && txn.status() == Status.COMMITTED))
-        .distinct()
-        .toList();
-    for (Txn txn : doubtful) {
-      for (Event operation : txn.operationsAfter(Txn.NEVER)) {
+    return Outliers.solve(
+        judge,
+        outliers -> Prefixes.solveAll(
+            trace,
+            length -> judge.solve(opacityWithout(outliers, length)),
+            Prefixes::withEarlyReads),
         // The past that served the response before serves a write too.
-        if (operation.kind() != Kind.WRITE
-            && judge.solve(pastOf(operation)) instanceof Impossible none) {
-          return none;
-        }
+        outlier -> outlier.operationsAfter(Txn.NEVER).stream()
+            .filter(operation -> operation.kind() != Kind.WRITE)
+            .map(response -> judge.solve(pastOf(response))));
+  }
+
+  /** An outlier has to be legal here only where it counts as committed. */
+  private Problem opacityWithout(Set<Txn> outliers, int length) {
+    List<Node> nodes = new ArrayList<>();
+    for (Node node : Opacity.finalState(trace, length).nodes()) {
+      if (node.role() == Role.VISIBLE || !outliers.contains(node.txn())) {
+        nodes.add(node);
+      } else if (node.role() == Role.EITHER) {
+        nodes.add(Node.of(node.txn(), node.operations(), Role.OPTIONAL).inRealTime(length));
       }
     }
-    return committed;
+    return Problem.of(nodes, length);
   }
 
   private Problem pastOf(Event response) {

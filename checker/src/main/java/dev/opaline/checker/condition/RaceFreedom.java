@@ -3,6 +3,7 @@ package dev.opaline.checker.condition;
 import dev.opaline.checker.Condition;
 import dev.opaline.checker.Verdict.Outcome;
 import dev.opaline.checker.event.Finding;
+import dev.opaline.checker.explain.Explanation;
 import dev.opaline.checker.history.Event;
 import dev.opaline.checker.history.Event.Kind;
 import dev.opaline.checker.history.Evidence;
@@ -23,7 +24,8 @@ import java.util.TreeSet;
 final class RaceFreedom {
   private RaceFreedom() {}
 
-  static Finding decide(Trace trace) {
+  static Finding decide(Judge judge) {
+    Trace trace = judge.trace;
     Map<Variable, TreeSet<Integer>> plainAccesses = new HashMap<>();
     Map<Variable, TreeSet<Integer>> plainWrites = new HashMap<>();
     List<Event> accesses = trace.events().stream()
@@ -44,7 +46,7 @@ final class RaceFreedom {
       Integer rival =
           rivals == null || access.txn().isPlain() ? null : rivals.higher(before[access.time()]);
       if (rival != null && rival < after[access.time()]) {
-        return race(access, trace.events().get(rival));
+        return judge.violated(() -> race(access, trace.events().get(rival)));
       }
     }
     return new Finding(
@@ -53,7 +55,7 @@ final class RaceFreedom {
         "Happens-before orders every plain access with every transactional one that conflicts with it.");
   }
 
-  private static Finding race(Event access, Event plain) {
+  private static Explanation race(Event access, Event plain) {
     String fact =
         "Thread %s %s outside any transaction, and %s %s. Neither happens before the other."
             .formatted(plain.txn().thread(), plain, access.txn(), access);
@@ -62,8 +64,7 @@ final class RaceFreedom {
         List.of(access.txn(), plain.txn()),
         List.of(access, plain),
         List.of(new Edge(access, plain, "races with", fact)));
-    String text = "Data race.\n" + fact + "\n" + advice(access.txn(), plain.txn());
-    return new Finding(Condition.RACE_FREEDOM, Outcome.VIOLATED, text, evidence);
+    return new Explanation(List.of(fact, advice(access.txn(), plain.txn())), evidence);
   }
 
   /** A fence helps if it follows a transaction that could have shut the rival out from then on. */

@@ -33,12 +33,7 @@ final class Serializability {
     return decide(judge, true, problem -> problem);
   }
 
-  /** Strict serializability of a prefix. */
-  static Problem strict(Trace trace, int length) {
-    return problem(trace, length, true, txn -> txn.operationsAfter(length));
-  }
-
-  static Problem problem(
+  private static Problem problem(
       Trace trace, int length, boolean realTime, Function<Txn, List<Event>> operations) {
     List<Node> nodes = new ArrayList<>();
     for (Txn txn : trace.transactions()) {
@@ -52,17 +47,11 @@ final class Serializability {
     return Problem.of(nodes, length);
   }
 
-  /** Real-time order makes the search far easier, so it is tried first even if it is not asked. */
   private static Finding decide(Judge judge, boolean realTime, UnaryOperator<Problem> terms) {
     Trace trace = judge.trace;
     ListVersions lists = new ListVersions(trace);
-    Problem strict = problem(trace, trace.length(), true, lists::operations);
-    Solution solution = realTime
-        ? judge.solve(strict)
-        : judge
-            .tryBriefly(strict)
-            .orElseGet(() ->
-                judge.solve(terms.apply(problem(trace, trace.length(), false, lists::operations))));
+    Problem problem = terms.apply(problem(trace, trace.length(), realTime, lists::operations));
+    Solution solution = realTime ? judge.solve(problem) : judge.solveUntimed(problem);
     if (solution instanceof Order order && trace.hasObjects()) {
       replayAsRecorded(order);
     }
@@ -75,7 +64,7 @@ final class Serializability {
         .map(Step::node)
         .map(node -> new Step(node.with(node.txn().operationsAfter(Txn.NEVER)), true))
         .toList();
-    if (!Replay.isLegal(steps)) {
+    if (!Replay.illegalSteps(steps).isEmpty()) {
       throw new AssertionError("The order that was found fails its replay");
     }
   }

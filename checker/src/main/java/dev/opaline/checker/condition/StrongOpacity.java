@@ -19,14 +19,14 @@ final class StrongOpacity {
     Trace trace = judge.trace;
     List<Precedence> happensBefore = new HappensBefore(trace)
         .edges.stream()
+            // The definition keeps only the pairs that are in the order of execution.
+            .filter(edge -> edge.from().time() < edge.to().time())
             .map(edge -> new Precedence(
                 edge.from().txn(), edge.to().txn(), edge.cause().label, edge.cause().reason))
             .toList();
     List<Node> nodes =
         trace.transactions().stream().map(txn -> Opacity.node(txn, Txn.NEVER)).toList();
-    return judge.finding(judge
-        .tryBriefly(Opacity.finalState(trace, trace.length()).keeping(happensBefore))
-        .orElseGet(() ->
-            judge.solve(Problem.of(nodes, trace.length()).inThreadOrder().keeping(happensBefore))));
+    return judge.finding(judge.solveUntimed(
+        Problem.of(nodes, trace.length()).inThreadOrder().keeping(happensBefore)));
   }
 }

@@ -9,14 +9,12 @@ import dev.opaline.checker.history.Txn.Status;
 import dev.opaline.checker.order.Node;
 import dev.opaline.checker.order.Node.Role;
 import dev.opaline.checker.order.Problem;
-import dev.opaline.checker.order.Solution;
-import dev.opaline.checker.order.Solution.Impossible;
-import dev.opaline.checker.order.Solution.Order;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -33,23 +31,17 @@ final class VirtualWorlds {
   }
 
   static Finding decide(Judge judge) {
-    Trace trace = judge.trace;
-    VirtualWorlds worlds = new VirtualWorlds(trace);
-    // One order that explains everybody has each of these in it.
-    var shared = judge.tryBriefly(Opacity.finalState(trace, trace.length()));
-    if (shared.isPresent()) {
-      return judge.finding(shared.get());
-    }
+    VirtualWorlds worlds = new VirtualWorlds(judge.trace);
     BitSet committed = worlds.committed();
-    Solution real = judge.solve(worlds.problem(committed, committed));
-    for (Txn txn : real instanceof Order ? trace.transactions() : List.<Txn>of()) {
-      if (!committed.get(txn.index())
-          && judge.solve(worlds.problem(worlds.pastOf(txn, committed), committed))
-              instanceof Impossible none) {
-        return judge.finding(none);
-      }
-    }
-    return judge.finding(real);
+    return judge.finding(Outliers.solve(
+        judge,
+        outliers -> judge.solveUntimed(worlds.problem(
+            txn -> committed.get(txn.index()) || !outliers.contains(txn), committed)),
+        outlier -> {
+          BitSet past = worlds.pastOf(outlier, committed);
+          return Stream.of(
+              judge.solveUntimed(worlds.problem(txn -> past.get(txn.index()), committed)));
+        }));
   }
 
   /** A commit-pending transaction counts as committed if anyone has read from it. */
@@ -93,9 +85,9 @@ final class VirtualWorlds {
         .filter(writer -> writer != txn);
   }
 
-  private Problem problem(BitSet members, BitSet committed) {
+  private Problem problem(Predicate<Txn> members, BitSet committed) {
     List<Node> nodes = new ArrayList<>();
-    members.stream().mapToObj(trace.transactions()::get).forEach(txn -> {
+    trace.transactions().stream().filter(members).forEach(txn -> {
       Role role = committed.get(txn.index()) ? Role.VISIBLE : Role.OBSERVER;
       nodes.add(Node.of(txn, txn.operationsAfter(Txn.NEVER), role));
     });

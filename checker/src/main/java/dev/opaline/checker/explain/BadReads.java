@@ -30,7 +30,9 @@ final class BadReads {
   }
 
   Optional<Explanation> first() {
-    for (Node node : core.nodes()) {
+    // One that may be left out is not to blame by itself, whatever it read.
+    for (Node node :
+        core.nodes().stream().filter(each -> each.role() != Role.OPTIONAL).toList()) {
       Map<Variable, Event> lastAccess = new HashMap<>();
       for (Event event : node.operations()) {
         Event earlier = lastAccess.put(event.variable(), event);
@@ -105,7 +107,7 @@ final class BadReads {
 
   private Excuse excuse(Event write, Event read) {
     Txn writer = write.txn();
-    if (writer == read.txn() || write.time() >= core.length()) {
+    if (writer == read.txn() || write.time() > read.time()) {
       return new Excuse("read of a later write", "only afterwards");
     }
     if (lastWrite(operations.apply(writer), write.variable())
@@ -113,11 +115,14 @@ final class BadReads {
         .isPresent()) {
       return new Excuse("intermediate read (G1b)", "then replaced that value itself");
     }
-    return switch (writer.statusAfter(core.length())) {
-      case ABORTED -> new Excuse("aborted read (G1a)", "it aborted");
-      case LIVE -> new Excuse("dirty read", "it had not asked to commit");
-      default -> new Excuse("dirty read", "it cannot count as committed there");
-    };
+    if (writer.statusAfter(core.length()) == Txn.Status.ABORTED) {
+      return new Excuse("aborted read (G1a)", "it aborted");
+    }
+    return new Excuse(
+        "dirty read",
+        writer.request() > read.time()
+            ? "it had not asked to commit"
+            : "it cannot count as committed there");
   }
 
   private static Explanation explain(

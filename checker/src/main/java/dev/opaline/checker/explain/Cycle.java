@@ -16,6 +16,7 @@ import dev.opaline.checker.order.Node.Role;
 import dev.opaline.checker.order.Problem;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Explains a cycle of dependencies, and names it as Adya's "Weak Consistency" does. */
@@ -51,17 +52,10 @@ final class Cycle {
     }
     if (dependency instanceof Overwrites miss) {
       Event source = miss.source();
-      String origin =
-          source == null ? "That is its initial value" : "That is the value of " + source.txn();
-      String later = source == null ? "" : ", which comes after " + source.txn() + ",";
-      String reason = "%s %s. %s, so it comes before %s%s which %s."
-          .formatted(
-              miss.from().txn(),
-              miss.read(),
-              origin,
-              miss.to().txn(),
-              later.isEmpty() ? "," : later + " and",
-              miss.write());
+      String origin = source == null ? "the initial value" : "the value of " + source.txn();
+      String later = source == null ? "" : " after " + source.txn();
+      String reason = "%s %s, %s, so it comes before %s, which %s%s."
+          .formatted(miss.from().txn(), miss.read(), origin, miss.to().txn(), miss.write(), later);
       return new Edge(miss.read(), miss.write(), "overwritten by", reason);
     }
     if (dependency instanceof WritesFirst writes) {
@@ -100,9 +94,9 @@ final class Cycle {
       if (flows == 0) {
         return "write cycle (G0)";
       }
-      return ordered ? "read of a later write" : "circular information flow (G1c)";
+      return ordered && readsAhead() ? "read of a later write" : "circular information flow (G1c)";
     }
-    if (misses == 1 && ordered) {
+    if (misses == 1 && missFollowsGivenOrder()) {
       return "stale read";
     }
     if (cycle.stream().anyMatch(each -> each.from().role() == Role.OBSERVER)) {
@@ -112,6 +106,23 @@ final class Cycle {
       return "read skew (G-single)";
     }
     return misses < cycle.size() ? "anti-dependency cycle (G2-item)" : nameOfMutualMisses();
+  }
+
+  /**
+   * Whether the reader comes after the write that it missed by time or thread, and not by what it
+   * read.
+   */
+  private boolean missFollowsGivenOrder() {
+    return IntStream.range(0, cycle.size())
+        .filter(i -> cycle.get((i + 1) % cycle.size()) instanceof Overwrites)
+        .mapToObj(cycle::get)
+        .anyMatch(before -> before instanceof RealTime || before instanceof Given);
+  }
+
+  private boolean readsAhead() {
+    return cycle.stream()
+        .anyMatch(each ->
+            each instanceof ReadsFrom flow && flow.read().time() < flow.write().time());
   }
 
   private String nameOfMutualMisses() {

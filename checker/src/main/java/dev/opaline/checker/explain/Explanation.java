@@ -6,6 +6,7 @@ import dev.opaline.checker.history.Event;
 import dev.opaline.checker.history.Evidence;
 import dev.opaline.checker.history.Trace;
 import dev.opaline.checker.history.Txn;
+import dev.opaline.checker.order.Core;
 import dev.opaline.checker.order.Dependencies;
 import dev.opaline.checker.order.Dependencies.Dependency;
 import dev.opaline.checker.order.Node;
@@ -23,10 +24,13 @@ public record Explanation(List<String> sentences, Evidence evidence) {
    *
    * @param operations gives any transaction's operations, in the terms that the problem uses
    */
-  public static Explanation of(Problem core, Trace trace, Function<Txn, List<Event>> operations) {
+  public static Explanation of(Core found, Trace trace, Function<Txn, List<Event>> operations) {
+    Problem core = found.problem();
     return new BadReads(core, trace, operations).first().orElseGet(() -> {
       List<Dependency> cycle = Dependencies.cycleIn(core);
-      return cycle.isEmpty() ? ofListing(core) : new Cycle(cycle, core, trace).explain();
+      return cycle.isEmpty()
+          ? ofListing(core, found.isProven())
+          : new Cycle(cycle, core, trace).explain();
     });
   }
 
@@ -41,10 +45,13 @@ public record Explanation(List<String> sentences, Evidence evidence) {
     return core.nodes().stream().map(Node::txn).distinct().toList();
   }
 
-  private static Explanation ofListing(Problem core) {
+  private static Explanation ofListing(Problem core, boolean proven) {
     List<Node> nodes = core.nodes().stream().limit(LISTED).toList();
     List<String> sentences = new ArrayList<>();
-    sentences.add("No order that the condition allows explains what these transactions saw.");
+    sentences.add(
+        proven
+            ? "No order that the condition allows explains what these transactions saw."
+            : "There is no legal order. Time ran out in looking for the cause, which is near these.");
     List<Event> blamed = new ArrayList<>();
     for (Node node : nodes) {
       List<Event> shown = node.operations().stream().limit(LISTED).toList();

@@ -71,10 +71,14 @@ public final class Sources {
       sources[read.time()] = ownWrite;
     } else if (candidates.size() == 1 && !initial) {
       sources[read.time()] = candidates.get(0);
-    } else if (committedEarlier != null) {
-      sources[read.time()] = committedEarlier.get(Value.of(read));
-    } else if (!candidates.isEmpty() && firstAmbiguous == null) {
-      firstAmbiguous = read;
+    } else if (!candidates.isEmpty()) {
+      Event claimed = committedEarlier == null ? null : committedEarlier.get(Value.of(read));
+      sources[read.time()] = claimed;
+      // Versions that leave the read with no source are wrong, or silent about uncommitted writes.
+      boolean settled = claimed != null || (committedEarlier != null && initial);
+      if (!settled && firstAmbiguous == null) {
+        firstAmbiguous = read;
+      }
     }
   }
 }

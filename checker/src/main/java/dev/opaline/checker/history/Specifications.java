@@ -2,8 +2,6 @@ package dev.opaline.checker.history;
 
 import dev.opaline.checker.Call;
 import dev.opaline.checker.Specification;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -20,19 +18,20 @@ public final class Specifications {
       });
 
   public static final Specification<List<?>> LIST =
-      new Rules<>(List.of(), (items, call) -> switch (call.method()) {
-        case "append" -> Optional.of(with(items, call.argument()));
+      new Rules<>(Items.NONE, (items, call) -> switch (call.method()) {
+        case "append" -> Optional.of(Items.of(items).with(call.argument()));
         case "read" -> when(items.equals(call.result()), items);
         default -> throw unknown(call, "A list has append and read");
       });
 
   public static final Specification<List<?>> QUEUE =
-      new Rules<>(List.of(), (items, call) -> switch (call.method()) {
-        case "offer" -> Optional.of(with(items, call.argument()));
+      new Rules<>(Items.NONE, (items, call) -> switch (call.method()) {
+        case "offer" -> Optional.of(Items.of(items).with(call.argument()));
         case "poll" ->
           items.isEmpty()
               ? when(call.result() == null, items)
-              : when(Objects.equals(items.get(0), call.result()), items.subList(1, items.size()));
+              : when(
+                  Objects.equals(items.get(0), call.result()), Items.of(items).withoutFirst());
         default -> throw unknown(call, "A queue has offer and poll");
       });
 
@@ -57,12 +56,6 @@ public final class Specifications {
 
   private static <S> Optional<S> when(boolean legal, S state) {
     return legal ? Optional.of(state) : Optional.empty();
-  }
-
-  private static List<?> with(List<?> items, @Nullable Object item) {
-    List<@Nullable Object> longer = new ArrayList<>(items);
-    longer.add(item);
-    return Collections.unmodifiableList(longer);
   }
 
   private static long number(@Nullable Object value, Call call) {

@@ -52,9 +52,12 @@ public final class Budget {
 
   void requireMemory(long inUse) {
     if (inUse > bytes) {
-      throw new Exhausted(
-          "The search needs more than its memory limit of " + bytes / (1 << 20) + " MB.");
+      throw new Exhausted("The search needs more than its memory limit of " + size(bytes) + ".");
     }
+  }
+
+  private static String size(long bytes) {
+    return bytes < 1 << 20 ? bytes + " bytes" : (bytes >> 20) + " MB";
   }
 
   Exhausted outOfTime() {

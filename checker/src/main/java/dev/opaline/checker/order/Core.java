@@ -4,6 +4,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import dev.opaline.checker.history.Event;
 import dev.opaline.checker.history.Event.Kind;
+import dev.opaline.checker.history.Txn;
 import dev.opaline.checker.history.Variable;
 import dev.opaline.checker.order.Solution.Impossible;
 import java.util.ArrayList;
@@ -19,11 +20,11 @@ import java.util.Set;
 /**
  * Shrinks an impossible problem to the nodes that matter, by delta debugging.
  *
- * <p>Leaving a node out also leaves out each read of a value that it wrote, and each call on an
- * object that it used. That only makes the problem easier, so a part that is impossible shows that
- * the whole is.
+ * <p>Leaving a node out also leaves out each read that it could have been the source of, and each
+ * call on an object that it used. That only makes the problem easier, so a part that is impossible
+ * shows that the whole is.
  */
-final class Core {
+public final class Core {
   /** The verdict is known, so a better explanation is not worth a long wait. */
   private static final long PATIENCE_NANOS = SECONDS.toNanos(3);
 
@@ -41,6 +42,7 @@ final class Core {
   private final BitSet suspects = new BitSet();
   private final Map<Need, List<Integer>> suppliers = new HashMap<>();
   private BitSet best;
+  private boolean proven;
 
   Core(Impossible impossible, Budget budget) {
     whole = impossible.problem();
@@ -60,15 +62,33 @@ final class Core {
     best = suspects;
   }
 
-  /** If time runs out first, the part is larger than need be or has only the suspects. */
-  Problem find() {
+  /** The part that was found. It is larger than need be if time ran out. */
+  public Problem problem() {
+    return part(best);
+  }
+
+  /** False if time ran out so soon that the part has only the suspects, which may be innocent. */
+  public boolean isProven() {
+    return proven;
+  }
+
+  Core find() {
     try {
       widen();
       shrink();
     } catch (Budget.Exhausted patienceOver) {
       // The best part so far stands.
     }
-    return part(best);
+    return this;
+  }
+
+  /** Whether the suspects and their sources soon prove impossible, whatever the whole may be. */
+  boolean convictsSuspects() {
+    try {
+      return isImpossible(withSuppliers(suspects));
+    } catch (Budget.Exhausted patienceOver) {
+      return false;
+    }
   }
 
   private void widen() {
@@ -81,6 +101,7 @@ final class Core {
       BitSet trial = withSuppliers(near);
       if (reach >= size || isImpossible(trial)) {
         best = trial;
+        proven = true;
         return;
       }
     }
@@ -116,15 +137,29 @@ final class Core {
   }
 
   private Problem part(BitSet nodes) {
-    Map<Need, Boolean> supplied = new HashMap<>();
-    return whole.with(nodes.stream()
-        .mapToObj(whole.nodes()::get)
-        .map(node -> node.with(node.operations().stream()
-            .filter(operation -> operation.kind() == Kind.WRITE
-                || supplied.computeIfAbsent(
-                    Need.of(operation),
-                    need -> suppliers.getOrDefault(need, List.of()).stream().allMatch(nodes::get)))
-            .toList()))
-        .toList());
+    Map<Need, Integer> missingFrom = new HashMap<>();
+    List<Node> kept = new ArrayList<>();
+    for (Node node : nodes.stream().mapToObj(whole.nodes()::get).toList()) {
+      List<Event> operations = new ArrayList<>();
+      for (Event operation : node.operations()) {
+        int missing = operation.kind() == Kind.WRITE
+            ? Txn.NEVER
+            : missingFrom.computeIfAbsent(Need.of(operation), need -> firstMissing(need, nodes));
+        if (missing == Txn.NEVER || (operation.kind() == Kind.READ && node.end() < missing)) {
+          operations.add(operation);
+        }
+      }
+      kept.add(node.with(operations));
+    }
+    return whole.with(kept);
+  }
+
+  /** The earliest start of a supplier that is not among these nodes. */
+  private int firstMissing(Need need, BitSet nodes) {
+    return suppliers.getOrDefault(need, List.of()).stream()
+        .filter(supplier -> !nodes.get(supplier))
+        .mapToInt(supplier -> whole.nodes().get(supplier).start())
+        .min()
+        .orElse(Txn.NEVER);
   }
 }

@@ -53,6 +53,11 @@ final class Frontier {
     return NONE;
   }
 
+  /** The unplaced node that starts first. */
+  int earliest() {
+    return byStart.after(NONE);
+  }
+
   /** The unplaced node that ends first. */
   int mostUrgent() {
     return byEnd.after(NONE);

@@ -7,11 +7,13 @@ import dev.opaline.checker.history.Variable;
 import dev.opaline.checker.order.Node.Role;
 import dev.opaline.checker.order.Solution.Step;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Legality under last-use opacity. A step that is not visible may also see any invisible steps
@@ -19,18 +21,16 @@ import java.util.Set;
  * that the step wrote and released, and all that it sees must be legal together.
  */
 final class Glimpses {
-  private record Value(Variable variable, long bits) {}
+  private record Value(Variable variable, long bits) {
+    static Value of(Event access) {
+      return new Value(access.variable(), access.value());
+    }
+  }
 
   private final Map<Txn, Set<Variable>> released = new HashMap<>();
   private final Set<Value> releasedValues = new HashSet<>();
-  private final Budget budget;
 
   Glimpses(Problem problem) {
-    this(problem, new Budget(Long.MAX_VALUE, Long.MAX_VALUE));
-  }
-
-  Glimpses(Problem problem, Budget budget) {
-    this.budget = budget;
     for (Node node : problem.nodes()) {
       Map<Variable, Long> written = new HashMap<>();
       for (Event event :
@@ -56,56 +56,59 @@ final class Glimpses {
   boolean mightExplain(Node node, Event read) {
     return node.role() != Role.VISIBLE
         && read.kind() == Kind.READ
-        && releasedValues.contains(new Value(read.variable(), read.value()));
+        && releasedValues.contains(Value.of(read));
   }
 
-  /** Whether a step is legal after these, with the best choice of what to see. */
-  boolean allow(List<Step> before, Step step) {
-    List<Node> candidates = new ArrayList<>();
-    for (Step earlier : step.visible() ? List.<Step>of() : before) {
-      Node node = earlier.node();
-      if (!earlier.visible()
-          && node.end() > step.node().start()
-          && released.containsKey(node.txn())) {
-        candidates.add(node);
-      }
-    }
-    return allow(before, step.node(), candidates, new HashSet<>());
+  boolean mightExplainAny(Node node) {
+    return node.operations().stream().anyMatch(event -> mightExplain(node, event));
   }
 
-  private boolean allow(List<Step> before, Node node, List<Node> undecided, Set<Txn> seen) {
-    if (undecided.isEmpty()) {
-      return isLegalSeeing(before, node, seen);
-    }
-    List<Node> rest = undecided.subList(1, undecided.size());
-    if (allow(before, node, rest, seen)) {
-      return true;
-    }
-    seen.add(undecided.get(0).txn());
-    boolean allowed = allow(before, node, rest, seen);
-    seen.remove(undecided.get(0).txn());
-    return allowed;
+  /** Whether the node has anything to show while it is not visible. */
+  boolean releases(Node node) {
+    return released.containsKey(node.txn());
   }
 
-  private boolean isLegalSeeing(List<Step> before, Node node, Set<Txn> seen) {
+  /**
+   * Whether a step is legal after these, with the best choice of what to see. The visible ones
+   * among them must be legal without glimpses.
+   */
+  boolean allow(List<Step> before, Step step, Budget budget) {
     budget.requireTime();
-    Map<Variable, Long> state = new HashMap<>();
-    for (Step earlier : before) {
-      Txn txn = earlier.node().txn();
-      Set<Variable> shown = seen.contains(txn) ? released.getOrDefault(txn, Set.of()) : Set.of();
-      for (Event event : earlier.node().operations()) {
-        if ((earlier.visible() || shown.contains(event.variable())) && !run(event, state)) {
-          return false;
+    Node viewer = step.node();
+    Set<Value> wanted = new HashSet<>();
+    Set<Variable> affected = new HashSet<>();
+    readsOf(viewer.operations()).forEach(wanted::add);
+    viewer.operations().forEach(event -> affected.add(event.variable()));
+    List<Views.Part> parts = new ArrayList<>();
+    // Backwards, since a glimpse can only help if something after it reads a value that it leaves.
+    for (int place = before.size() - 1; place >= 0; place--) {
+      Node node = before.get(place).node();
+      if (before.get(place).visible()) {
+        readsOf(node.operations()).forEach(wanted::add);
+        parts.add(new Views.Part(node.operations(), false));
+      } else if (!step.visible() && node.end() > viewer.start() && releases(node)) {
+        List<Event> shown = shownBy(node);
+        if (shown.stream()
+            .anyMatch(event -> event.kind() == Kind.WRITE && wanted.contains(Value.of(event)))) {
+          readsOf(shown).forEach(wanted::add);
+          shown.forEach(event -> affected.add(event.variable()));
+          parts.add(new Views.Part(shown, true));
         }
       }
     }
-    return node.operations().stream().allMatch(event -> run(event, state));
+    Collections.reverse(parts);
+    return Views.someIsLegal(
+        parts.stream().map(part -> part.on(affected)).toList(), viewer.operations(), budget);
   }
 
-  private static boolean run(Event event, Map<Variable, Long> state) {
-    if (event.kind() == Kind.WRITE) {
-      state.put(event.variable(), event.value());
-    }
-    return state.getOrDefault(event.variable(), event.variable().initial()) == event.value();
+  private List<Event> shownBy(Node node) {
+    Set<Variable> variables = released.getOrDefault(node.txn(), Set.of());
+    return node.operations().stream()
+        .filter(event -> variables.contains(event.variable()))
+        .toList();
+  }
+
+  private static Stream<Value> readsOf(List<Event> operations) {
+    return operations.stream().filter(event -> event.kind() == Kind.READ).map(Value::of);
   }
 }

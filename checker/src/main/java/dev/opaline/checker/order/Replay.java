@@ -8,6 +8,7 @@ import dev.opaline.checker.order.Node.Role;
 import dev.opaline.checker.order.Problem.Precedence;
 import dev.opaline.checker.order.Solution.Order;
 import dev.opaline.checker.order.Solution.Step;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -18,40 +19,45 @@ import java.util.Set;
 
 /**
  * Verifies an order by running it. It works from the events, and shares none of the solver's tables
- * or shortcuts, so that "holds" rests on this file alone.
+ * or shortcuts, so that "holds" rests on this file alone, with {@link Glimpses} for last-use
+ * opacity.
  */
 public final class Replay {
   private Replay() {}
 
-  static boolean accepts(Problem problem, Order order) {
+  static boolean accepts(Problem problem, Order order, Budget budget) {
     List<Step> steps = order.steps();
     return placesAllItMust(problem, steps)
         && keepsTimes(steps)
         && keepsPrecedences(problem, steps)
-        && isLegal(
-            steps, problem.seesReleases() ? Optional.of(new Glimpses(problem)) : Optional.empty());
+        && isLegal(problem, steps, budget);
   }
 
-  /** Whether each step's operations are legal after those of the visible steps before it. */
-  public static boolean isLegal(List<Step> steps) {
-    return isLegal(steps, Optional.empty());
-  }
-
-  private static boolean isLegal(List<Step> steps, Optional<Glimpses> glimpses) {
+  /** The places of the steps that are not legal after the visible steps before them. */
+  public static BitSet illegalSteps(List<Step> steps) {
+    BitSet illegal = new BitSet();
     Map<Variable, Object> state = new HashMap<>();
-    for (int i = 0; i < steps.size(); i++) {
-      Step step = steps.get(i);
+    for (int place = 0; place < steps.size(); place++) {
+      Step step = steps.get(place);
       Map<Variable, Object> changes = new HashMap<>();
-      boolean legal =
-          step.node().operations().stream().allMatch(event -> run(event, state, changes));
-      if (!legal && !(glimpses.isPresent() && glimpses.get().allow(steps.subList(0, i), step))) {
-        return false;
-      }
+      illegal.set(
+          place, !step.node().operations().stream().allMatch(event -> run(event, state, changes)));
       if (step.visible()) {
         state.putAll(changes);
       }
     }
-    return true;
+    return illegal;
+  }
+
+  private static boolean isLegal(Problem problem, List<Step> steps, Budget budget) {
+    BitSet illegal = illegalSteps(steps);
+    if (illegal.isEmpty() || !problem.seesReleases()) {
+      return illegal.isEmpty();
+    }
+    Glimpses glimpses = new Glimpses(problem);
+    return illegal.stream()
+        .allMatch(place -> !steps.get(place).visible()
+            && glimpses.allow(steps.subList(0, place), steps.get(place), budget));
   }
 
   private static boolean run(

@@ -40,8 +40,7 @@ final class Search {
   private final List<Step> steps = new ArrayList<>();
   private final LongLongHashMap failed = new LongLongHashMap();
 
-  /** With these, legality depends on the whole order so far. No move is safe, and no memo valid. */
-  private final @Nullable Glimpses glimpses;
+  private final Exposure exposure;
 
   private long toPlace;
   private int deepest = NONE;
@@ -52,7 +51,7 @@ final class Search {
     this.budget = budget;
     store = new Store(table, trail);
     frontier = new Frontier(table, trail);
-    glimpses = table.problem.seesReleases() ? new Glimpses(table.problem, budget) : null;
+    exposure = new Exposure(table, trail, store, budget);
     toPlace = IntStream.range(0, table.size()).filter(table::mustBePlaced).count();
   }
 
@@ -80,19 +79,21 @@ final class Search {
   }
 
   private @Nullable Move firstMove() {
-    if (glimpses != null) {
-      return moveAfter(NONE);
-    }
+    boolean memoApplies = isMemoValid();
     int node = frontier.after(NONE);
     for (int tried = 0;
         node != NONE && tried < SAFE_LOOKAHEAD;
         tried++, node = frontier.after(node)) {
       boolean visible = table.role(node) != Role.OBSERVER;
-      if (store.allows(node, visible) && store.isSafe(node)) {
+      if (memoApplies
+          && exposure.isApart(node)
+          && store.allows(node, visible)
+          && store.isSafe(node)) {
         return new Move(node, visible, true, trail.mark());
       }
     }
-    boolean knownToFail = failed.containsKey(trail.high) && failed.get(trail.high) == trail.low;
+    boolean knownToFail =
+        memoApplies && failed.containsKey(trail.high) && failed.get(trail.high) == trail.low;
     return knownToFail ? null : moveAfter(NONE);
   }
 
@@ -119,17 +120,14 @@ final class Search {
   private @Nullable Move tryMove(int node, boolean visible) {
     Role role = table.role(node);
     boolean fitsRole = role == Role.EITHER || visible == (role != Role.OBSERVER);
-    return fitsRole && store.allows(node, visible) && glimpsesAllow(node, visible)
+    return fitsRole && store.allows(node, visible) && exposure.allows(steps, node, visible)
         ? new Move(node, visible, false, trail.mark())
         : null;
   }
 
-  private boolean glimpsesAllow(int node, boolean visible) {
-    Glimpses rules = glimpses;
-    Node placed = table.node(node);
-    return rules == null
-        || placed.operations().stream().noneMatch(event -> rules.mightExplain(placed, event))
-        || rules.allow(steps, table.step(node, visible));
+  /** Whether the future depends only on which nodes are placed, and on the variables. */
+  private boolean isMemoValid() {
+    return exposure.isOver(frontier);
   }
 
   private void make(Move move) {
@@ -137,6 +135,8 @@ final class Search {
     steps.add(table.step(move.node(), move.visible()));
     store.place(move.node(), move.visible());
     frontier.remove(move.node());
+    exposure.place(move.node(), move.visible());
+    requireMemory();
     toPlace -= table.mustBePlaced(move.node()) ? 1 : 0;
   }
 
@@ -153,10 +153,14 @@ final class Search {
       deepest = moves.size();
       stuckAt = frontier.mostUrgent();
     }
-    if (branched && glimpses == null) {
+    if (branched && isMemoValid()) {
       failed.put(trail.high, trail.low);
-      budget.requireMemory((long) BYTES_PER_FAILED_STATE * failed.size()
-          + (long) BYTES_PER_OBJECT_STATE * store.statesKept());
+      requireMemory();
     }
+  }
+
+  private void requireMemory() {
+    budget.requireMemory((long) BYTES_PER_FAILED_STATE * failed.size()
+        + (long) BYTES_PER_OBJECT_STATE * store.statesKept());
   }
 }

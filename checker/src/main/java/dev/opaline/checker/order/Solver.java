@@ -14,8 +14,6 @@ public final class Solver {
   /** A search that has not got through in so many steps for each node has met something hard. */
   private static final int EASY_STEPS_PER_NODE = 3;
 
-  private static final int BRIEF_FRACTION = 4;
-
   private final Optional<ClaimedOrder> claimed;
   private final Budget budget;
 
@@ -28,36 +26,44 @@ public final class Solver {
   public Solution solve(Problem problem) {
     budget.requireTime();
     Optional<Order> hint = claimed.map(order -> inClaimedOrder(problem, order));
-    if (hint.isPresent() && Replay.accepts(problem, hint.get())) {
+    if (hint.isPresent() && Replay.accepts(problem, hint.get(), budget)) {
       return hint.get();
     }
     Solution solution = infer(new Table(problem));
-    if (solution instanceof Order order && !Replay.accepts(problem, order)) {
+    if (solution instanceof Order order && !Replay.accepts(problem, order, budget)) {
       throw new AssertionError("The order that was found fails its replay");
     }
     return solution;
   }
 
-  /** Returns an order if one is found in a small part of the time that is left. */
-  public Optional<Solution> tryBriefly(Problem problem) {
+  /** Solves a problem whose nodes real time does not bind; see {@link Loosening}. */
+  public Solution solveUntimed(Problem problem) {
+    return new Loosening(problem, this, budget).solve();
+  }
+
+  /** Returns nothing if the answer takes more than this share of the time that is left. */
+  Optional<Solution> tryWithin(double share, Problem problem) {
     try {
-      Solver brief = new Solver(claimed, budget.slice(budget.remainingNanos() / BRIEF_FRACTION));
-      return Optional.of(brief.solve(problem)).filter(Order.class::isInstance);
+      Solver brief = new Solver(claimed, budget.slice((long) (share * budget.remainingNanos())));
+      return Optional.of(brief.solve(problem));
     } catch (Budget.Exhausted notQuickly) {
       return Optional.empty();
     }
   }
 
+  /** Returns what shows without any search that there is no order, if anything does. */
+  static Optional<Solution> refute(Table table, Graph forced) {
+    int hopeless = table.firstHopelessNode();
+    int[] suspects = hopeless == Table.NONE ? forced.findCycle() : new int[] {hopeless};
+    return suspects.length == 0 ? Optional.empty() : Optional.of(table.impossible(suspects));
+  }
+
   private Solution infer(Table table) {
-    int flawed = table.firstHopelessNode();
-    if (flawed != Table.NONE) {
-      return table.impossible(flawed);
-    }
     Graph forced = ForcedOrder.of(table);
-    int[] cycle = forced.findCycle();
-    if (cycle.length > 0) {
-      return table.impossible(cycle);
-    }
+    return refute(table, forced).orElseGet(() -> search(table, forced));
+  }
+
+  private Solution search(Table table, Graph forced) {
     if (!table.isPolygraph()) {
       return new Search(table, budget).run(Long.MAX_VALUE).orElseThrow();
     }
@@ -67,7 +73,7 @@ public final class Solver {
   }
 
   /** Returns as few of an impossible problem's nodes as are still impossible by themselves. */
-  public Problem core(Impossible impossible) {
+  public Core core(Impossible impossible) {
     return new Core(impossible, budget).find();
   }
 

@@ -62,7 +62,7 @@ final class Store {
         return false;
       }
     }
-    for (int version : visible ? table.writes(node) : new int[0]) {
+    for (int version : visible ? table.writes(node) : Table.NOTHING) {
       int old = current[versions.variableOf(version)];
       if (old != version && isIrreplaceable(old, node)) {
         return false;

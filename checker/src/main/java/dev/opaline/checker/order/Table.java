@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Table {
   static final int NONE = -1;
-  private static final int[] NOTHING = {};
+  static final int[] NOTHING = {};
 
   final Problem problem;
   final Versions versions = new Versions();
