@@ -174,6 +174,30 @@ class DeclarationsTest extends Contract {
         .withMessageContaining("foreign belongs to another Stm");
   }
 
+  @Test
+  void releaseInAReadThatFollowsAWaitEndsWithItsTransaction() {
+    LongRef ref = stm.longRef(7);
+    Threads.Gate gate = new Threads.Gate();
+    Threads.Task holder = Threads.start(() -> stm.atomic(tx -> gate.pass()));
+    gate.awaitArrival();
+
+    Threads.Task reader = Threads.start(() -> {
+      stm.read(ref::get);
+      stm.read(tx -> {
+        tx.release(ref);
+        return null;
+      });
+      stm.atomic(tx -> ref.set(tx, 8));
+    });
+    if (!engine.runsBlocksInParallel()) {
+      reader.awaitParked();
+    }
+    gate.open();
+
+    holder.join();
+    reader.join();
+  }
+
   /** Writes the first ref and then runs the block, which must be refused and rolled back. */
   private void assertRefused(Atomic atomic, Block<RuntimeException> block, String phrase) {
     assertThatIllegalStateException()

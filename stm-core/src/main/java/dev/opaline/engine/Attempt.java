@@ -74,6 +74,8 @@ public abstract class Attempt {
    */
   protected long startGlance() {
     start(Mode.GLANCE, null);
+    // A wait to start leaves one behind, and ending on a pass would hand it to the next block.
+    transaction = null;
     return Long.MAX_VALUE;
   }
 
