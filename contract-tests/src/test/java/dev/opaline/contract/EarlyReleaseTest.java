@@ -232,6 +232,26 @@ class EarlyReleaseTest {
     assertThat(stm.statistics().aborts(AbortCause.EXCEPTION)).isPositive();
   }
 
+  @Test
+  void nestedBlockThatIsInterruptedInAReleaseLosesItsWrites() {
+    Threads.Task first = startAndHold(Access.of(x), Ending.COMMIT, tx -> x.set(tx, 1));
+    Threads.Task second = start(Access.of(x).and(y), tx -> {
+      assertThatThrownBy(() -> stm.atomic(inner -> {
+            y.set(inner, 1);
+            inner.release(x);
+          }))
+          .isInstanceOf(TxnInterruptedException.class);
+      Thread.interrupted();
+      seen.add(y.get(tx));
+    });
+
+    second.awaitParked().thread().interrupt();
+    Threads.until("the nested block has failed", () -> !seen.isEmpty());
+
+    finish(first, second);
+    assertThat(seen).containsExactly(0L);
+  }
+
   private int contendedAttempts(int percentThatFail) {
     LongArray accounts = stm.longArray(3);
     AtomicInteger attempts = new AtomicInteger();

@@ -65,6 +65,8 @@ final class Footprint {
     }
     released.add(cell);
     if (outermost != null) {
+      // Not left to the handing on: once a nested block has kept its writes, it must not throw.
+      attempt.awaitTurn(slot);
       handOnWhenSafe(outermost, slot);
     }
   }
