@@ -301,64 +301,32 @@ public abstract class Attempt {
   // Accesses.
 
   final long readBits(BitsCell cell) {
-    if (!supervised) {
-      return currentBits(cell);
-    }
-    int slot = beforeAccess(cell, false);
-    long bits = currentBits(cell);
-    afterRead(slot, cell, bits, null);
-    return bits;
+    return supervised ? Supervision.readBits(this, cell) : currentBits(cell);
   }
 
   final @Nullable Object readObject(ObjectCell<?> cell) {
-    if (!supervised) {
-      return currentObject(cell);
-    }
-    int slot = beforeAccess(cell, false);
-    Object object = currentObject(cell);
-    afterRead(slot, cell, 0, object);
-    return object;
+    return supervised ? Supervision.readObject(this, cell) : currentObject(cell);
   }
 
   final void write(Cell cell, long bits, @Nullable Object object) {
     if (readOnly) {
       throw Misuse.writeInReadOnlyBlock(cell);
     }
-    if (!supervised) {
+    if (supervised) {
+      Supervision.write(this, cell, bits, object);
+    } else {
       writes.put(cell, bits, object);
-      return;
-    }
-    int slot = beforeAccess(cell, true);
-    writes.put(cell, bits, object);
-    if (reporter != null) {
-      reporter.write(cell, bits, object);
-    }
-    if (footprint != null) {
-      footprint.afterAccess(slot);
     }
   }
 
-  private long currentBits(BitsCell cell) {
+  final long currentBits(BitsCell cell) {
     Write own = writes.find(cell);
     return own == null ? loadBits(cell) : own.bits;
   }
 
-  private @Nullable Object currentObject(ObjectCell<?> cell) {
+  final @Nullable Object currentObject(ObjectCell<?> cell) {
     Write own = writes.find(cell);
     return own == null ? loadObject(cell) : own.object;
-  }
-
-  private int beforeAccess(Cell cell, boolean write) {
-    return footprint == null ? Declaration.UNDECLARED : footprint.beforeAccess(cell, write);
-  }
-
-  private void afterRead(int slot, Cell cell, long bits, @Nullable Object object) {
-    if (reporter != null && (footprint == null || !footprint.isHandedOn(slot))) {
-      reporter.observer.read(cell.token(), bits, object);
-    }
-    if (footprint != null) {
-      footprint.afterAccess(slot);
-    }
   }
 
   // Parts that are made when first needed.
