@@ -5,7 +5,9 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.opaline.Block;
 import dev.opaline.LongRef;
 import dev.opaline.Stm;
+import dev.opaline.StmBuilder;
 import dev.opaline.Txn;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -18,11 +20,13 @@ abstract class Contract {
   @Parameter
   Engine engine;
 
+  UnaryOperator<StmBuilder> settings = UnaryOperator.identity();
+
   Stm stm;
 
   @BeforeEach
   void createMemory() {
-    stm = engine.builder().build();
+    stm = settings.apply(engine.builder()).build();
   }
 
   void assumeParallelBlocks() {
