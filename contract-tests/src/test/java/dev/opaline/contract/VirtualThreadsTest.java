@@ -3,6 +3,8 @@ package dev.opaline.contract;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
+import dev.opaline.Access;
+import dev.opaline.Atomic;
 import dev.opaline.Block;
 import dev.opaline.LongRef;
 import java.lang.management.ManagementFactory;
@@ -19,8 +21,7 @@ class VirtualThreadsTest extends Contract {
   void hundredThousandSleepAtOnceAndOneWriteWakesThem() throws Exception {
     int sleepers = 100_000;
     LongRef flag = stm.longRef(0);
-    ExecutorService threads = (ExecutorService)
-        Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null);
+    ExecutorService threads = virtualThreads();
 
     for (int i = 0; i < sleepers; i++) {
       threads.execute(() -> stm.atomic(tx -> awaitNonZero(tx, flag)));
@@ -31,6 +32,31 @@ class VirtualThreadsTest extends Contract {
     threads.shutdown();
     assertThat(threads.awaitTermination(60, TimeUnit.SECONDS)).isTrue();
     assertThat(stm.statistics().commits()).isEqualTo(sleepers + 1);
+  }
+
+  /** If each of them spins or yields before it parks, the one whose turn it is hardly runs. */
+  @Test
+  @EnabledForJreRange(minVersion = 21)
+  void crowdThatQueuesForOneRefGetsThrough() throws Exception {
+    int crowd = 20_000;
+    LongRef counter = stm.longRef(0);
+    Atomic declared = stm.accessing(Access.of(counter));
+    ExecutorService threads = virtualThreads();
+
+    for (int i = 0; i < crowd; i++) {
+      threads.execute(() -> {
+        for (int round = 0; round < 5; round++) {
+          declared.atomic(tx -> {
+            counter.set(tx, counter.get(tx) + 1);
+            Thread.yield();
+          });
+        }
+      });
+    }
+
+    threads.shutdown();
+    assertThat(threads.awaitTermination(30, TimeUnit.SECONDS)).isTrue();
+    assertThat(counter.get()).isEqualTo(5 * crowd);
   }
 
   /** What a thread has allocated bounds what it keeps. */
@@ -57,5 +83,10 @@ class VirtualThreadsTest extends Contract {
     }
 
     assertThat(allocated[0]).isBetween(1L, 2_000L);
+  }
+
+  private static ExecutorService virtualThreads() throws ReflectiveOperationException {
+    return (ExecutorService)
+        Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null);
   }
 }

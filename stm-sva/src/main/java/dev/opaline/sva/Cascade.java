@@ -1,5 +1,6 @@
 package dev.opaline.sva;
 
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -17,6 +18,9 @@ import java.util.Set;
 final class Cascade {
   private final Set<Holder> doomed = new LinkedHashSet<>();
 
+  /** The tickets that this sweep has passed, and so all behind them. It keeps a sweep linear. */
+  private final Set<Ticket> swept = new HashSet<>();
+
   private Cascade() {}
 
   static void from(Holder origin) {
@@ -32,9 +36,12 @@ final class Cascade {
     List<Holder> known;
     do {
       known = List.copyOf(doomed);
+      swept.clear();
       for (Holder holder : known) {
         for (Ticket ticket : holder.tickets) {
-          ticket.line.forEachBehindWriter(ticket, this::doomIfDependent);
+          if (!swept.contains(ticket)) {
+            ticket.line.forEachBehindWriter(ticket, this::doomIfDependent);
+          }
         }
       }
     } while (doomed.size() > known.size());
@@ -45,6 +52,7 @@ final class Cascade {
    * have seen it follow the writer, and no serial order would then let it read the restored value.
    */
   private void doomIfDependent(Ticket behindWriter) {
+    swept.add(behindWriter);
     Holder holder = behindWriter.holder;
     if ((behindWriter.loaded || holder.hasReleased) && doomed.add(holder)) {
       holder.doom(behindWriter.cell);

@@ -21,6 +21,9 @@ final class Holder {
    */
   private static final int YIELDS = 1 << 8;
 
+  /** Behind so many, a thread parks at once. Their yields would crowd out the one that can run. */
+  private static final int CROWD = 16;
+
   final Declaration declaration;
 
   /** One for each slot of the declaration. */
@@ -81,7 +84,8 @@ final class Holder {
   /** Waits until the ticket has reached a stage, or this attempt is doomed. */
   @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on the yield.
   void await(Ticket ticket, Stage stage, Attempt attempt) {
-    for (int round = 0; round < SPINS + YIELDS; round++) {
+    int rounds = ticket.joinedBehind < CROWD ? SPINS + YIELDS : 1;
+    for (int round = 0; round < rounds; round++) {
       if (ticket.hasReached(stage) || isDoomed()) {
         return;
       }

@@ -36,6 +36,7 @@ final class Line {
   private @Nullable Ticket first;
   private @Nullable Ticket current;
   private @Nullable Ticket last;
+  private int length;
 
   /** The last ticket that forwards a value, or null if the cell's own value is the latest. */
   private @Nullable Ticket latestWriter;
@@ -56,6 +57,7 @@ final class Line {
 
   /** Puts a ticket at the end. The caller holds the lock. */
   void append(Ticket ticket) {
+    ticket.joinedBehind = length++;
     ticket.earlier = last;
     if (last == null) {
       first = ticket;
@@ -117,8 +119,9 @@ final class Line {
     try {
       if (ticket.inLine) {
         unlink(ticket);
-        advance();
       }
+      // In any case: an error may have stopped an earlier call between the two.
+      advance();
     } finally {
       unlock();
     }
@@ -156,6 +159,7 @@ final class Line {
       ticket.later.earlier = ticket.earlier;
     }
     ticket.inLine = false;
+    length--;
   }
 
   private void advance() {

@@ -28,6 +28,9 @@ final class Ticket {
 
   boolean inLine;
 
+  /** How many tickets were in the line when this one joined it. */
+  int joinedBehind;
+
   @Nullable
   Ticket earlier;
 
