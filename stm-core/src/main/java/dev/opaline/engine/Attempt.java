@@ -40,19 +40,30 @@ public abstract class Attempt {
   @Nullable
   Hooks hooks;
 
+  /** Why the attempt cannot commit. Catching the signal does not change it. */
+  @Nullable
+  AbortCause doom;
+
+  /**
+   * What has kept a failed nested block from being undone. The attempt is doomed, with this in
+   * place of the signal, unless a nested block further out is undone.
+   */
+  @Nullable
+  StackOverflowError overflow;
+
   private final Counters.CommitCounter commits;
   private final @Nullable Handle[] handles = new Handle[HANDLES];
   private int turn;
   private boolean beganReadOnly;
   private @Nullable Transaction transaction;
 
-  /** Why the attempt cannot commit. Catching the signal does not change it. */
-  private @Nullable AbortCause doom;
-
   /** Whether there is a reporter or a footprint. One test of it keeps both off the usual path. */
   private boolean supervised;
 
   private boolean committed;
+
+  /** Whether {@link #commitWrites} has begun and not ended. */
+  private boolean writingBack;
 
   protected Attempt(Memory memory) {
     this.memory = memory;
@@ -98,7 +109,7 @@ public abstract class Attempt {
 
   /**
    * Lets go of all that the attempt holds, and wakes those who wait for what it has committed. An
-   * error may have cut any other call short.
+   * error may have cut any call short, even an earlier one to this method.
    */
   protected abstract void finish();
 
@@ -142,6 +153,14 @@ public abstract class Attempt {
   protected final Signal conflict(Cell cell, AbortCause cause) {
     lose(cell, cause);
     return Signal.INSTANCE;
+  }
+
+  /** Stores the writes in their cells. The attempt has then committed, even if this throws. */
+  protected final void commitWrites() {
+    committed = true;
+    writingBack = true;
+    writes.writeBack();
+    writingBack = false;
   }
 
   protected final boolean hasCommitted() {
@@ -219,17 +238,28 @@ public abstract class Attempt {
    * exception nor a retry stands while it may rest on a value that will be taken back.
    */
   final @Nullable AbortCause reasonToRunAgain() {
-    if (doom == null || doom == AbortCause.RETRY) {
+    if (doom == null || doom == AbortCause.RETRY || doom == AbortCause.EXCEPTION) {
       awaitWriters();
     }
-    return doom;
+    return doom == AbortCause.EXCEPTION ? null : doom;
   }
 
-  /** Ends an attempt that has thrown. */
+  /**
+   * Ends an attempt that has thrown. If the stack overflows in here, another call carries on.
+   * Nothing is let go while others could see half a commit, or keep a value that is taken back.
+   */
   final void end() {
+    if (committed) {
+      completeCommit();
+    } else {
+      withdraw();
+    }
     try {
       if (!committed) {
-        abort();
+        countAbort();
+      }
+      if (reporter != null) {
+        reporter.abortIfOpen();
       }
     } finally {
       letGo(handle());
@@ -249,14 +279,20 @@ public abstract class Attempt {
     }
   }
 
-  private void abort() {
+  private void completeCommit() {
+    if (writingBack) {
+      commitWrites();
+    }
+    finish();
+    // The call to finish that was cut short may have known of sleepers that this one does not.
+    writes.wakeSleepers();
+  }
+
+  private void countAbort() {
     AbortCause cause = doom == null ? AbortCause.EXCEPTION : doom;
     boolean started = doom != null || handle().permit != Handle.CLOSED;
     doom = null;
-    withdraw();
-    if (reporter != null) {
-      reporter.abortIfOpen();
-    }
+    overflow = null;
     if (started) {
       memory.counters.aborts(cause).increment();
     }
@@ -286,15 +322,16 @@ public abstract class Attempt {
     return doom == AbortCause.RETRY;
   }
 
-  /** Carries on after a retry, which a nested block has been rolled back for. */
-  final void cancelRetry() {
-    doom = null;
+  /** Carries on after a retry or an overflow, which a nested block has been rolled back for. */
+  final void resume() {
     handle().permit = Handle.OPEN;
+    doom = null;
+    overflow = null;
   }
 
   final void signalIfDoomed() {
     if (doom != null) {
-      throw Signal.INSTANCE;
+      throw overflow == null ? Signal.INSTANCE : overflow;
     }
   }
 

@@ -35,7 +35,7 @@ final class Nesting {
         throw thrown;
       }
     }
-    attempt.cancelRetry();
+    attempt.resume();
     return runUndoable(attempt, caller, second, false);
   }
 
@@ -57,7 +57,7 @@ final class Nesting {
     } catch (Throwable thrown) {
       if (attempt.isRetrying()) {
         if (patience.hasRunOutInNestedBlock()) {
-          attempt.cancelRetry();
+          attempt.resume();
           throw Patience.timedOut(Sleeper.WAITING, false);
         }
         attempt.transaction().nestedBlockRetried(timeoutNanos);
@@ -74,21 +74,26 @@ final class Nesting {
     long writesReported = reporter == null ? 0 : reporter.writes();
     int hooks = attempt.hooks == null ? 0 : attempt.hooks.afterCommit.size();
     boolean outerReadOnly = attempt.readOnly;
+    Handle handle = attempt.handle();
     int savepoint = attempt.writes.savepoint();
     T result;
     try {
       attempt.depth++;
       attempt.readOnly = outerReadOnly || readOnly;
-      result = caller.call(block, attempt.handle());
+      result = caller.call(block, handle);
       attempt.signalIfDoomed();
       attempt.writes.keep(savepoint);
     } catch (Throwable thrown) {
-      attempt.writes.rollBack(savepoint);
-      if (attempt.hooks != null) {
-        attempt.hooks.keepFirstAfterCommit(hooks);
-      }
-      if (reporter != null) {
-        reporter.keepFirstWrites(writesReported);
+      try {
+        undo(attempt, savepoint, hooks, writesReported);
+      } catch (StackOverflowError overflow) {
+        // There is no room for a call.
+        if (attempt.doom == null || attempt.doom == AbortCause.RETRY) {
+          attempt.doom = AbortCause.EXCEPTION;
+          attempt.overflow = overflow;
+          handle.permit = Handle.CLOSED;
+        }
+        throw overflow;
       }
       throw thrown;
     } finally {
@@ -99,5 +104,18 @@ final class Nesting {
       attempt.footprint.handOnHeldBack();
     }
     return result;
+  }
+
+  private static void undo(Attempt attempt, int savepoint, int hooks, long writesReported) {
+    attempt.writes.rollBack(savepoint);
+    if (attempt.hooks != null) {
+      attempt.hooks.keepFirstAfterCommit(hooks);
+    }
+    if (attempt.reporter != null) {
+      attempt.reporter.keepFirstWrites(writesReported);
+    }
+    if (attempt.doom == AbortCause.EXCEPTION) {
+      attempt.resume();
+    }
   }
 }

@@ -16,13 +16,17 @@ final class Runner {
   /** The memory has an observer, or fences after every transaction. */
   private static final int CEREMONIOUS = 2;
 
-  /** Ending an attempt has itself overflowed the stack, and the next call must finish that. */
+  /** An attempt has thrown and not ended. If ending it overflows the stack, the next call must. */
   private static final int UNFINISHED = 4;
 
   final Thread thread = Thread.currentThread();
 
   private final Memory memory;
   private final Attempt attempt;
+
+  /** The thread holds this strongly. Its element is this runner while {@link #UNFINISHED}. */
+  private final @Nullable Object[] anchor;
+
   private @Nullable OneOperation oneOperation;
   private @Nullable WeakReference<Object> canary;
 
@@ -32,7 +36,8 @@ final class Runner {
   /** The number of transactions that are between attempts, while their hooks run others. */
   private int paused;
 
-  Runner(Memory memory) {
+  Runner(Memory memory, @Nullable Object[] anchor) {
+    this.anchor = anchor;
     this.memory = memory;
     this.attempt = memory.engine.newAttempt(memory);
     this.state = memory.fencesAfterEveryTransaction || memory.observer != null ? CEREMONIOUS : 0;
@@ -59,6 +64,7 @@ final class Runner {
       state = 0;
     } catch (Throwable thrown) {
       state = UNFINISHED;
+      anchor[0] = this;
       return this.<T, X>readAgain(block, thrown);
     }
     attempt.runHooks();
@@ -150,6 +156,7 @@ final class Runner {
       return result;
     } catch (Throwable thrown) {
       state = outside | UNFINISHED;
+      anchor[0] = this;
       throw thrown;
     }
   }
@@ -170,8 +177,7 @@ final class Runner {
         }
         transaction.planAfter(attempt, cause);
       } finally {
-        attempt.end();
-        state &= ~UNFINISHED;
+        endAttempt();
       }
       attempt.runHooks();
       transaction.awaitNextAttempt(attempt);
@@ -180,6 +186,12 @@ final class Runner {
       paused--;
       transaction.stopSleeping();
     }
+  }
+
+  private void endAttempt() {
+    attempt.end();
+    state &= ~UNFINISHED;
+    anchor[0] = null;
   }
 
   /** The hooks follow the fence, so that they can use what the block has made private. */
@@ -271,8 +283,9 @@ final class Runner {
   /** Makes ready for an outermost block or a fence. */
   private void prepare() {
     if ((state & UNFINISHED) != 0) {
-      attempt.end();
-      state &= ~UNFINISHED;
+      endAttempt();
+      // Their transaction's caller has long moved on, and they must not pass to the next one.
+      attempt.hooks = null;
     }
     if (isInBlock()) {
       throw Misuse.fenceInBlock();

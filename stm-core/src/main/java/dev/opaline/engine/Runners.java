@@ -24,6 +24,15 @@ final class Runners {
   private final ThreadLocal<@Nullable WeakReference<Runner>> local = new ThreadLocal<>();
 
   /**
+   * Keeps a runner whose attempt could not be ended, for the thread's next call to end it. An
+   * array, because storing in one needs no room on the stack, and an empty one keeps no loader
+   * alive.
+   */
+  @SuppressWarnings("ThreadLocalUsage") // As above.
+  private final ThreadLocal<@Nullable Object[]> anchor =
+      ThreadLocal.withInitial(() -> new Object[1]);
+
+  /**
    * Guesses by thread id, at half the cost of the thread-local. Races do no harm: a thread takes
    * only a runner that names it, and only it can have put that one here.
    */
@@ -52,7 +61,7 @@ final class Runners {
       if (reference != null) {
         reference.clear();
       }
-      runner = new Runner(memory);
+      runner = new Runner(memory, anchor.get());
       reference = new WeakReference<>(runner);
       local.set(reference);
     }

@@ -45,7 +45,7 @@ final class LockAttempt extends Attempt {
 
   @Override
   protected boolean tryCommit() {
-    writes.writeBack();
+    commitWrites();
     if (reporter != null) {
       reporter.commit(writes.isEmpty() ? 0 : ++engine.version);
     }

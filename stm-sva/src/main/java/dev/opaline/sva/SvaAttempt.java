@@ -157,7 +157,7 @@ final class SvaAttempt extends Attempt {
     if (holder != null && !awaitEarlierAttempts(holder)) {
       return false;
     }
-    writes.writeBack();
+    commitWrites();
     if (reporter != null) {
       reporter.commit(writes.isEmpty() ? 0 : version);
     }

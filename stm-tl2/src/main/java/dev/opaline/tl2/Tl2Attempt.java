@@ -208,7 +208,7 @@ final class Tl2Attempt extends Attempt {
     publishedVersion = writeVersion;
     if (reporter != null) {
       // The recorded attempt must contain a write-back and precede the unlocking.
-      writes.writeBack();
+      commitWrites();
       reporter.commit(place);
     }
     return true;
@@ -318,10 +318,13 @@ final class Tl2Attempt extends Attempt {
   }
 
   private void giveUpCertainty() {
-    for (int i = 0; i < reads.size(); i++) {
-      LockWord.cancelReservation(reads.cell(i));
+    // Without the turnstile, any reservation on these cells is another attempt's.
+    if (certainty.isHeld()) {
+      for (int i = 0; i < reads.size(); i++) {
+        LockWord.cancelReservation(reads.cell(i));
+      }
+      certainty.leave();
     }
-    certainty.leave();
     certain = false;
   }
 }
