@@ -37,10 +37,10 @@ class VirtualThreadsTest extends Contract {
   /** If each of them spins or yields before it parks, the one whose turn it is hardly runs. */
   @Test
   @EnabledForJreRange(minVersion = 21)
-  void crowdThatQueuesForOneRefGetsThrough() throws Exception {
-    int crowd = 20_000;
+  void crowdThatQueuesForTheSameRefsGetsThrough() throws Exception {
+    int crowd = 10_000;
     LongRef counter = stm.longRef(0);
-    Atomic declared = stm.accessing(Access.of(counter));
+    Atomic declared = stm.accessing(Access.of(counter).and(stm.longArray(2)));
     ExecutorService threads = virtualThreads();
 
     for (int i = 0; i < crowd; i++) {

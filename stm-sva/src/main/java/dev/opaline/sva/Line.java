@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Line {
   private static final int SPINS = 64;
+  private static final int VIRTUAL_SPINS = 1 << 24;
   private static final VarHandle LOCKED;
 
   static {
@@ -171,9 +172,14 @@ final class Line {
     }
   }
 
+  /**
+   * A virtual thread that yields goes behind all that are ready to run, with any locks that it has,
+   * and each of those would then wait and yield in turn. While none does, a lock's holder always
+   * has a carrier. So it yields only as a last resort.
+   */
   @SuppressWarnings("ThreadPriorityCheck") // The awaited thread may need this processor.
   private static void pause(int spins) {
-    if (spins < SPINS) {
+    if (spins < SPINS || (spins < VIRTUAL_SPINS && VirtualThreads.isCurrent())) {
       Thread.onSpinWait();
     } else {
       Thread.yield();
