@@ -69,7 +69,7 @@ final class Holder {
       }
     } finally {
       while (locked > 0) {
-        tickets[--locked].line.unlock();
+        tickets[--locked].line.locked = false;
       }
     }
   }

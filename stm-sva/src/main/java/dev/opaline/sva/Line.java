@@ -33,7 +33,9 @@ final class Line {
     }
   }
 
-  private volatile boolean locked;
+  /** Its holder unlocks with a bare store: a call could overflow the stack and leave it locked. */
+  volatile boolean locked;
+
   private @Nullable Ticket first;
   private @Nullable Ticket current;
   private @Nullable Ticket last;
@@ -49,11 +51,6 @@ final class Line {
         pause(spins);
       }
     }
-  }
-
-  void unlock() {
-    // Release: pairs with the compare-and-set in lock.
-    LOCKED.setRelease(this, false);
   }
 
   /** Puts a ticket at the end. The caller holds the lock. */
@@ -93,7 +90,7 @@ final class Line {
       ticket.load(latestWriter);
       return true;
     } finally {
-      unlock();
+      locked = false;
     }
   }
 
@@ -110,7 +107,7 @@ final class Line {
         advance();
       }
     } finally {
-      unlock();
+      locked = false;
     }
   }
 
@@ -124,7 +121,7 @@ final class Line {
       // In any case: an error may have stopped an earlier call between the two.
       advance();
     } finally {
-      unlock();
+      locked = false;
     }
   }
 
@@ -138,7 +135,7 @@ final class Line {
         }
       }
     } finally {
-      unlock();
+      locked = false;
     }
   }
 
