@@ -15,6 +15,7 @@ import java.util.Optional;
  * @param checked the number of attempts that the checker saw
  * @param verdict the checker's answer, unless checking was off
  * @param elapsed the time until the verdict
+ * @param lostRecording why the recording could not be written whole, if it could not
  */
 record Run<P>(
     Trial trial,
@@ -22,7 +23,8 @@ record Run<P>(
     Result<P> result,
     long checked,
     Optional<Verdict> verdict,
-    Duration elapsed) {
+    Duration elapsed,
+    Optional<BadInputException> lostRecording) {
   ExitStatus status() {
     return verdict
         .map(ExitStatus::of)

@@ -116,6 +116,9 @@ final class RunCommand implements Callable<Integer> {
     } else {
       run.toText().forEach(terminal::print);
     }
+    if (run.lostRecording().isPresent()) {
+      throw run.lostRecording().get();
+    }
     return run;
   }
 

@@ -32,7 +32,7 @@ record Trial(
       throws InterruptedException {
     long start = System.nanoTime();
     Result<P> result = scenario.workload().run(engine.builder().build(), threads, progress);
-    return new Run<>(this, scenario, result, 0, Optional.empty(), since(start));
+    return new Run<>(this, scenario, result, 0, Optional.empty(), since(start), Optional.empty());
   }
 
   private <P> Run<P> runObserved(Scenario<P> scenario, DoubleConsumer progress)
@@ -42,24 +42,27 @@ record Trial(
     try (Recorder recorder = (recording == null ? settings : settings.file(recording)).start()) {
       Result<P> result =
           scenario.workload().run(engine.builder().observer(recorder).build(), threads, progress);
-      Report report = recorder.finish();
-      return new Run<>(this, scenario, result, report.checked(), report.verdict(), since(start));
-    } catch (IOException e) {
-      if (recording == null) {
-        throw new UncheckedIOException(e);
+      Report report;
+      Optional<BadInputException> lost = Optional.empty();
+      try {
+        report = recorder.finish();
+      } catch (IncompleteFileException cut) {
+        // The check saw the whole run, and what it found may never happen again.
+        report = cut.report();
+        lost = Optional.of(cannotRecord(cut));
       }
-      BadInputException failure = BadInputException.cannotWrite(recording, e);
-      throw e instanceof IncompleteFileException cut ? withVerdict(failure, cut.report()) : failure;
+      return new Run<>(
+          this, scenario, result, report.checked(), report.verdict(), since(start), lost);
+    } catch (IOException e) {
+      throw cannotRecord(e);
     }
   }
 
-  /** The check saw the whole run, and what it found may never happen again. */
-  private static BadInputException withVerdict(BadInputException failure, Report report) {
-    return report
-        .verdict()
-        .map(verdict -> new BadInputException(failure.getMessage()
-            + "; the run was checked all the same, and " + verdict.toString().replace('\n', ' ')))
-        .orElse(failure);
+  private BadInputException cannotRecord(IOException cause) {
+    if (recording == null) {
+      throw new UncheckedIOException(cause);
+    }
+    return BadInputException.cannotWrite(recording, cause);
   }
 
   private static Duration since(long start) {

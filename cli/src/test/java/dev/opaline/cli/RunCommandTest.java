@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -33,6 +35,23 @@ class RunCommandTest {
     assertEveryAttemptChecked(json);
     assertThat(Double.parseDouble(json.get("seconds"))).isGreaterThanOrEqualTo(0.3);
     assertThat(run.err()).isEmpty();
+  }
+
+  /** A pipe whose reader leaves takes the first line and then fails, as a disk that fills does. */
+  @Test
+  @EnabledOnOs({OS.LINUX, OS.MAC})
+  void aRecordingThatCannotBeFinishedStillGivesTheVerdict() throws Exception {
+    String pipe = folder.resolve("pipe").toString();
+    assertThat(new ProcessBuilder("mkfifo", pipe).start().waitFor()).isZero();
+    Process reader = new ProcessBuilder("head", "-n", "1", pipe).start();
+    try {
+      Invocation run = opaline("run", "bank", "--seconds", 0.3, "--record", pipe, "--json");
+      assertThat(run.status()).isEqualTo(2);
+      assertThat(run.err()).contains("cannot write").hasLineCount(1);
+      assertThat(Invocation.fields(run.out())).containsEntry("verdict", "holds");
+    } finally {
+      reader.destroy();
+    }
   }
 
   @Test

@@ -48,6 +48,7 @@ class RunTest {
         6,
         Optional.ofNullable(outcome)
             .map(answer -> new Finding(Condition.OPACITY, answer, "T2 read\n\"x\"")),
-        time);
+        time,
+        Optional.empty());
   }
 }
