@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import dev.opaline.checker.Verdict.Outcome;
 import dev.opaline.checker.condition.Conditions;
 import dev.opaline.checker.event.Finding;
+import dev.opaline.checker.history.TracedHistory;
 import dev.opaline.checker.order.Budget;
 import java.time.Duration;
 import java.util.List;
@@ -63,7 +64,7 @@ public final class Checker {
       obstacle(history, condition).ifPresent(reason -> {
         throw new IllegalArgumentException(reason);
       });
-      return Conditions.decide(condition, history.trace, budget);
+      return Conditions.decide(condition, TracedHistory.traceOf(history), budget);
     } catch (Budget.Exhausted exhausted) {
       return new Finding(condition, Outcome.UNDECIDED, exhausted.explanation());
     } catch (OutOfMemoryError full) {
@@ -74,7 +75,7 @@ public final class Checker {
 
   /** Says why a condition cannot be judged on a history, or nothing if it can. */
   public Optional<String> obstacle(History history, Condition condition) {
-    return Conditions.obstacle(condition, history.trace);
+    return Conditions.obstacle(condition, TracedHistory.traceOf(history));
   }
 
   /**
@@ -82,12 +83,12 @@ public final class Checker {
    * accesses or fences those are race freedom and strong opacity, and otherwise the rest.
    */
   public List<Condition> conditionsFor(History history) {
-    return Conditions.meantFor(history.trace);
+    return Conditions.meantFor(TracedHistory.traceOf(history));
   }
 
   /** Returns opacity, or for a Jepsen history the strongest condition that can be judged. */
   public Condition defaultCondition(History history) {
-    return switch (history.trace.detail()) {
+    return switch (TracedHistory.traceOf(history).detail()) {
       case FULL -> Condition.OPACITY;
       case OUTCOMES -> Condition.STRICT_SERIALIZABILITY;
       case SESSIONS -> Condition.SESSION_SERIALIZABILITY;

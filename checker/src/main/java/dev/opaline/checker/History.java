@@ -2,11 +2,11 @@ package dev.opaline.checker;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.opaline.checker.format.Decomposition;
 import dev.opaline.checker.format.Formats;
 import dev.opaline.checker.format.HistParser;
 import dev.opaline.checker.history.Trace;
 import dev.opaline.checker.history.TraceBuilder;
+import dev.opaline.checker.history.TracedHistory;
 import dev.opaline.checker.history.Txn;
 import dev.opaline.checker.history.Variable;
 import java.io.IOException;
@@ -24,20 +24,14 @@ import java.util.Map;
  * Verdict verdict = Checker.create().check(history, Condition.OPACITY);
  * }</pre>
  */
-public final class History {
-  final Trace trace;
-
-  History(Trace trace) {
-    this.trace = trace;
-  }
-
+public sealed interface History permits TracedHistory {
   /**
    * Reads the {@code .hist} notation.
    *
    * @throws MalformedHistoryException if the text is not a history
    */
-  public static History parse(String text) {
-    return new History(HistParser.parse(text));
+  static History parse(String text) {
+    return new TracedHistory(HistParser.parse(text));
   }
 
   /**
@@ -47,19 +41,17 @@ public final class History {
    *
    * @throws MalformedHistoryException if the file is not a history, or is empty
    */
-  public static History read(Path file) throws IOException {
-    return new History(Formats.read(file));
+  static History read(Path file) throws IOException {
+    return new TracedHistory(Formats.read(file));
   }
 
   /** Starts a history to be given event by event. */
-  public static Builder builder() {
+  static Builder builder() {
     return new Builder();
   }
 
   /** Returns what its reader had to say, such as that a recording was cut short. */
-  public List<String> warnings() {
-    return List.copyOf(trace.warnings());
-  }
+  List<String> warnings();
 
   /**
    * Returns a copy in which each committed transaction that released early is empty, and each of
@@ -68,9 +60,7 @@ public final class History {
    *
    * @throws UnsupportedOperationException for a Jepsen history, which does not time its operations
    */
-  public History decomposed() {
-    return new History(Decomposition.of(trace));
-  }
+  History decomposed();
 
   /**
    * Writes the {@code .hist} notation in UTF-8, and leaves the stream open. The notation has no
@@ -78,18 +68,14 @@ public final class History {
    *
    * @throws UnsupportedOperationException before writing, for a Jepsen history or one with objects
    */
-  public void writeHist(OutputStream out) throws IOException {
-    Formats.writeHist(trace, out);
-  }
+  void writeHist(OutputStream out) throws IOException;
 
   /**
    * Writes a recording, as JSON Lines in UTF-8, and leaves the stream open.
    *
    * @throws UnsupportedOperationException before writing, for a Jepsen history or one with objects
    */
-  public void writeRecording(OutputStream out) throws IOException {
-    Formats.writeRecording(trace, out);
-  }
+  void writeRecording(OutputStream out) throws IOException;
 
   /**
    * Takes events in real-time order. Transactions are known by their numbers. Each method throws
@@ -103,7 +89,7 @@ public final class History {
    *     .build();
    * }</pre>
    */
-  public static final class Builder {
+  final class Builder {
     private final TraceBuilder events = new TraceBuilder();
     private final Map<Long, Txn> transactions = new HashMap<>();
     private final Map<String, Variable> variables = new HashMap<>();
@@ -176,7 +162,7 @@ public final class History {
 
     /** Returns the history. The builder takes no more events. */
     public History build() {
-      History history = new History(events().build(Trace.Detail.FULL));
+      History history = new TracedHistory(events().build(Trace.Detail.FULL));
       built = true;
       return history;
     }

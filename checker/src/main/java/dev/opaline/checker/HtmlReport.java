@@ -3,6 +3,7 @@ package dev.opaline.checker;
 import static java.util.Objects.requireNonNull;
 
 import dev.opaline.checker.event.Finding;
+import dev.opaline.checker.history.TracedHistory;
 import dev.opaline.checker.html.Page;
 import dev.opaline.checker.html.Section;
 import java.io.IOException;
@@ -53,7 +54,7 @@ public final class HtmlReport {
   public HtmlReport add(
       String heading, History history, List<? extends Verdict> verdicts, String text) {
     List<Finding> findings = verdicts.stream().map(Finding.class::cast).toList();
-    sections.add(Section.ofHistory(heading, history.trace, findings, text));
+    sections.add(Section.ofHistory(heading, TracedHistory.traceOf(history), findings, text));
     return this;
   }
 

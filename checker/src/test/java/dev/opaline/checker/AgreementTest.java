@@ -6,6 +6,7 @@ import dev.opaline.checker.Verdict.Outcome;
 import dev.opaline.checker.event.Finding;
 import dev.opaline.checker.history.Trace;
 import dev.opaline.checker.history.TraceBuilder;
+import dev.opaline.checker.history.TracedHistory;
 import dev.opaline.checker.history.Txn;
 import dev.opaline.checker.history.Variable;
 import dev.opaline.checker.oracle.Flavour;
@@ -62,7 +63,7 @@ class AgreementTest {
   void strongerConditionsImplyWeakerOnesOnLongerHistories(@ForAll("longer") Sample sample) {
     Set<Condition> met = EnumSet.range(Condition.SERIALIZABILITY, Condition.TMS2);
     met.removeIf(condition ->
-        CHECKER.check(new History(sample.trace()), condition).outcome() != Outcome.HOLDS);
+        CHECKER.check(new TracedHistory(sample.trace()), condition).outcome() != Outcome.HOLDS);
 
     implies(met, Condition.TMS2, Condition.OPACITY, Condition.WRC);
     implies(
@@ -88,8 +89,8 @@ class AgreementTest {
     trace.plainWrite("p", x, 2);
     trace.read(reader, x, 2);
 
-    Verdict verdict =
-        CHECKER.check(new History(trace.build(Trace.Detail.FULL)), Condition.LAST_USE_OPACITY);
+    Verdict verdict = CHECKER.check(
+        new TracedHistory(trace.build(Trace.Detail.FULL)), Condition.LAST_USE_OPACITY);
 
     assertThat(verdict.outcome()).isEqualTo(Outcome.VIOLATED);
   }
@@ -97,13 +98,14 @@ class AgreementTest {
   /** Random histories seldom tell these two apart. T1 has aborted before T2 asks to commit. */
   @Example
   void onlyTms1AllowsAPastThatWasNeverPendingAtOnce() {
-    Trace trace = History.parse("B1 B2 B3 W1(x,1) W2(y,1) C1 A1 C2 R3(x,1) R3(y,1)").trace;
+    Trace trace =
+        TracedHistory.traceOf(History.parse("B1 B2 B3 W1(x,1) W2(y,1) C1 A1 C2 R3(x,1) R3(y,1)"));
 
     assertThat(Oracle.holds(Condition.TMS1, trace)).isTrue();
     assertThat(Oracle.holds(Condition.WRC, trace)).isFalse();
-    assertThat(CHECKER.check(new History(trace), Condition.TMS1).outcome())
+    assertThat(CHECKER.check(new TracedHistory(trace), Condition.TMS1).outcome())
         .isEqualTo(Outcome.HOLDS);
-    assertThat(CHECKER.check(new History(trace), Condition.WRC).outcome())
+    assertThat(CHECKER.check(new TracedHistory(trace), Condition.WRC).outcome())
         .isEqualTo(Outcome.VIOLATED);
   }
 
@@ -139,7 +141,7 @@ class AgreementTest {
 
   private static void agree(Sample sample, Set<Condition> conditions) {
     for (Condition condition : conditions) {
-      Finding finding = (Finding) CHECKER.check(new History(sample.trace()), condition);
+      Finding finding = (Finding) CHECKER.check(new TracedHistory(sample.trace()), condition);
       boolean holds = Oracle.holds(condition, sample.trace());
       try {
         assertThat(finding.outcome()).isEqualTo(holds ? Outcome.HOLDS : Outcome.VIOLATED);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.opaline.checker.Verdict.Outcome;
+import dev.opaline.checker.history.TracedHistory;
 import dev.opaline.checker.oracle.Tangles;
 import java.time.Duration;
 import java.util.Optional;
@@ -73,7 +74,7 @@ class BudgetsTest {
   @Test
   @Timeout(10)
   void aRandomTangleOfBlindWritesEndsInTime() {
-    History history = new History(Tangles.withUniqueWrites(new Random(1), 3000, 1000));
+    History history = new TracedHistory(Tangles.withUniqueWrites(new Random(1), 3000, 1000));
 
     assertThat(HASTY.check(history, Condition.SERIALIZABILITY).explanation()).isNotEmpty();
   }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.opaline.checker.Verdict.Outcome;
 import dev.opaline.checker.history.Trace;
 import dev.opaline.checker.history.TraceBuilder;
+import dev.opaline.checker.history.TracedHistory;
 import dev.opaline.checker.history.Txn;
 import dev.opaline.checker.history.Variable;
 import org.junit.jupiter.api.Test;
@@ -53,12 +54,12 @@ class ObstaclesTest {
     TraceBuilder trace = new TraceBuilder();
     trace.begin("T1", "p");
 
-    assertThat(checker.conditionsFor(new History(trace.build(Trace.Detail.OUTCOMES))))
+    assertThat(checker.conditionsFor(new TracedHistory(trace.build(Trace.Detail.OUTCOMES))))
         .containsExactly(
             Condition.SERIALIZABILITY,
             Condition.SESSION_SERIALIZABILITY,
             Condition.STRICT_SERIALIZABILITY);
-    assertThat(checker.conditionsFor(new History(trace.build(Trace.Detail.SESSIONS))))
+    assertThat(checker.conditionsFor(new TracedHistory(trace.build(Trace.Detail.SESSIONS))))
         .containsExactly(Condition.SERIALIZABILITY, Condition.SESSION_SERIALIZABILITY);
   }
 
@@ -81,6 +82,6 @@ class ObstaclesTest {
       trace.commit(writer);
     }
     trace.read(reader, x, 1);
-    return new History(trace.build(Trace.Detail.FULL));
+    return new TracedHistory(trace.build(Trace.Detail.FULL));
   }
 }

@@ -1,6 +1,8 @@
 package dev.opaline.recorder;
 
+import static dev.opaline.checker.Condition.OPACITY;
 import static dev.opaline.checker.Condition.RACE_FREEDOM;
+import static dev.opaline.checker.Condition.STRONG_OPACITY;
 import static dev.opaline.checker.Verdict.Outcome.HOLDS;
 import static dev.opaline.checker.Verdict.Outcome.VIOLATED;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -14,16 +16,20 @@ import dev.opaline.Stm;
 import dev.opaline.StmBuilder;
 import dev.opaline.Txn;
 import dev.opaline.checker.Checker;
+import dev.opaline.checker.Condition;
+import dev.opaline.checker.History;
 import dev.opaline.checker.Verdict;
 import dev.opaline.sva.Sva;
 import dev.opaline.tl2.Tl2;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -36,15 +42,21 @@ class RacesTest {
   String engine;
 
   private final ExecutorService other = Executors.newSingleThreadExecutor();
+  private Path file;
   private Recorder recorder;
   private Stm stm;
   private LongRef shared;
   private LongRef x;
 
   @BeforeEach
-  void start() throws IOException {
-    recorder =
-        Recorder.builder().detectRaces(true).sourceLines(true).keepHistory(true).start();
+  void start(@TempDir Path folder) throws IOException {
+    file = folder.resolve("run.jsonl");
+    recorder = Recorder.builder()
+        .detectRaces(true)
+        .sourceLines(true)
+        .keepHistory(true)
+        .file(file)
+        .start();
     StmBuilder builder = switch (engine) {
       case "tl2" -> Tl2.builder();
       case "sva" -> Sva.builder();
@@ -305,9 +317,32 @@ class RacesTest {
       shared.set(tx, 1);
     });
     onOther(() -> stm.atomic(this::writeIfShared));
-    Report report = recorder.finish();
-    assertThat(report.raceVerdict().orElseThrow().outcome()).isEqualTo(HOLDS);
-    assertThat(report.history()).isPresent();
+    assertClean();
+    assertStored(STRONG_OPACITY, HOLDS);
+    assertStored(OPACITY, HOLDS);
+  }
+
+  @Test
+  void aPlainReadInsideABlockComesAfterWhatThatBlockHasRead() throws IOException {
+    introduceThreads();
+    onOther(() -> x.set(1));
+    onOther(() -> shared.set(1));
+    stm.atomic(tx -> {
+      shared.get(tx);
+      x.getPlain();
+    });
+    x.set(2);
+    assertClean();
+    assertStored(STRONG_OPACITY, HOLDS);
+  }
+
+  @Test
+  void aPlainAccessInsideABlockCanStillRace() throws IOException {
+    introduceThreads();
+    onOther(() -> x.set(1));
+    stm.atomic(tx -> x.setPlain(2));
+    race();
+    assertStored(RACE_FREEDOM, VIOLATED);
   }
 
   @Test
@@ -367,5 +402,11 @@ class RacesTest {
     assertThat(live.outcome()).as(live.explanation()).isEqualTo(HOLDS);
     Verdict stored = Checker.create().check(report.history().orElseThrow(), RACE_FREEDOM);
     assertThat(stored.outcome()).as(stored.explanation()).isEqualTo(HOLDS);
+    assertStored(RACE_FREEDOM, HOLDS);
+  }
+
+  private void assertStored(Condition condition, Verdict.Outcome outcome) throws IOException {
+    Verdict verdict = Checker.create().check(History.read(file), condition);
+    assertThat(verdict.outcome()).as(verdict.explanation()).isEqualTo(outcome);
   }
 }

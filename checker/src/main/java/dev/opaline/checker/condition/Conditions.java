@@ -65,9 +65,8 @@ public final class Conditions {
     }
     return new Sources(trace)
         .ambiguousRead()
-        .map(
-            read -> "%s needs unique writes or versions, but %s %s, which has more than one source."
-                .formatted(condition, read.txn(), read));
+        .map(read -> "%s needs unique writes or versions, but %s, which has more than one source."
+            .formatted(condition, read.clause()));
   }
 
   public static List<Condition> meantFor(Trace trace) {

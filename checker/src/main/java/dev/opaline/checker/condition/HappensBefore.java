@@ -9,7 +9,9 @@ import dev.opaline.checker.history.Trace;
 import dev.opaline.checker.history.Txn;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,11 +20,16 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Client order puts all plain events in one chain. So two numbers say how any event stands to
  * them all, and no vector clock is needed: the last plain event before it, and the first after it.
+ *
+ * <p>The paper has no plain access inside a block. Here it is ordered with the block's own events
+ * as they ran, and the block publishes it.
  */
 final class HappensBefore {
-  /** The parts of the relation, other than each thread's own order. */
+  /** The parts of the relation, other than the order that {@link Txn#previous} gives. */
   enum Cause {
-    CLIENT_ORDER("client order", "%s came before %s, both outside transactions."),
+    CLIENT_ORDER(
+        "plain order", "%s came before %s, and steps outside transactions keep their order."),
+    AROUND_BLOCK("thread order", "%s came before %s on the same thread."),
     AFTER_FENCE("after fence", "%s began before %s did."),
     BEFORE_FENCE("before fence", "%s ended before %s."),
     PUBLICATION("publication", "%s came before a transaction that %s read from.");
@@ -44,6 +51,7 @@ final class HappensBefore {
   private final Trace trace;
   private final Sources sources;
   private final List<Event> endedSinceLastFence = new ArrayList<>();
+  private final Map<Txn, Event> lastPlainInside = new HashMap<>();
   private @Nullable Event lastPlain;
   private @Nullable Event lastFenceBegin;
 
@@ -68,6 +76,13 @@ final class HappensBefore {
       add(lastPlain, event, Cause.CLIENT_ORDER);
       lastPlain = event;
     }
+    Txn txn = event.txn();
+    if (txn.host() != txn) {
+      add(endOf(txn.host().previous()), event, Cause.AROUND_BLOCK);
+      lastPlainInside.put(txn.host(), event);
+    } else if (event.time() == txn.begin()) {
+      add(lastPlainInside.get(txn.previous()), event, Cause.AROUND_BLOCK);
+    }
     switch (event.kind()) {
       case FENCE_BEGIN -> lastFenceBegin = event;
       case BEGIN -> add(lastFenceBegin, event, Cause.AFTER_FENCE);
@@ -80,6 +95,9 @@ final class HappensBefore {
         Event write = sources.of(event);
         if (write != null && !event.txn().isPlain() && !write.txn().isPlain()) {
           add(endOf(write.txn().previous()), event, Cause.PUBLICATION);
+          if (write.txn() != txn) {
+            add(lastPlainInside.get(write.txn()), event, Cause.PUBLICATION);
+          }
         }
       }
       default -> {}
@@ -124,15 +142,15 @@ final class HappensBefore {
     Arrays.setAll(neighbours, time -> new IntArrayList(1));
     Link link = (from, to) -> neighbours[forwards ? from : to].add(forwards ? to : from);
     int[] nextInThread = new int[trace.length()];
-    for (Txn txn : trace.transactions()) {
-      Event before = endOf(txn.previous());
-      for (Event event : txn.events()) {
-        if (before != null) {
-          link.add(before.time(), event.time());
-          nextInThread[before.time()] = event.time();
-        }
-        before = event;
+    @Nullable Event[] latest = new Event[trace.transactions().size()];
+    for (Event event : trace.events()) {
+      Txn host = event.txn().host();
+      Event before = event.time() == host.begin() ? endOf(host.previous()) : latest[host.index()];
+      if (before != null) {
+        link.add(before.time(), event.time());
+        nextInThread[before.time()] = event.time();
       }
+      latest[host.index()] = event;
     }
     for (Edge edge : edges) {
       boolean response = edge.to().kind() == Kind.READ && edge.cause() == Cause.PUBLICATION;

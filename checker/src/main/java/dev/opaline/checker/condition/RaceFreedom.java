@@ -57,14 +57,13 @@ final class RaceFreedom {
 
   private static Explanation race(Event access, Event plain) {
     String fact =
-        "Thread %s %s outside any transaction, and %s %s. Neither happens before the other."
-            .formatted(plain.txn().thread(), plain, access.txn(), access);
+        "%s, and %s. Neither happens before the other.".formatted(plain.clause(), access.clause());
     Evidence evidence = new Evidence(
         "data race",
         List.of(access.txn(), plain.txn()),
         List.of(access, plain),
         List.of(new Edge(access, plain, "races with", fact)));
-    return new Explanation(List.of(fact, advice(access.txn(), plain.txn())), evidence);
+    return new Explanation(List.of(fact, advice(access.txn(), plain.txn().host())), evidence);
   }
 
   /** A fence helps if it follows a transaction that could have shut the rival out from then on. */
@@ -74,8 +73,8 @@ final class RaceFreedom {
       privatizer = privatizer.previous();
     }
     if (privatizer == null || rival.begin() > privatizer.end()) {
-      return "No fence would mend this: no transaction of thread %s made the variable private after %s had begun."
-          .formatted(plain.thread(), rival);
+      return "No fence would mend this: between the beginning of %s and the plain access, thread %s ended no transaction that could have made the variable private."
+          .formatted(rival, plain.thread());
     }
     return "A fence on thread %s, after %s and before the plain access, would wait for %s."
         .formatted(plain.thread(), privatizer, rival);

@@ -1,13 +1,17 @@
 package dev.opaline.checker.condition;
 
 import dev.opaline.checker.event.Finding;
+import dev.opaline.checker.explain.Explanation;
 import dev.opaline.checker.history.Event;
 import dev.opaline.checker.history.Event.Kind;
 import dev.opaline.checker.history.Txn;
 import dev.opaline.checker.history.Txn.Status;
+import dev.opaline.checker.order.Core;
 import dev.opaline.checker.order.Node;
 import dev.opaline.checker.order.Node.Role;
 import dev.opaline.checker.order.Problem;
+import dev.opaline.checker.order.Solution;
+import dev.opaline.checker.order.Solution.Impossible;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -20,6 +24,11 @@ import java.util.List;
  * some state since the transaction began agrees with all its reads so far.
  */
 final class Tms2 {
+  private static final String RULE = "Under TMS2 a writer takes effect while it commits, and ";
+  private static final String AT_COMMIT = "all its reads must still hold then.";
+  private static final String AT_READ =
+      "a transaction's reads must all hold at one moment after it began.";
+
   private Tms2() {}
 
   static Finding decide(Judge judge) {
@@ -38,7 +47,19 @@ final class Tms2 {
         nodes.add(Node.of(txn, operations, role).during(txn.request(), txn.end()));
       }
     }
-    return judge.finding(judge.solve(Problem.of(nodes, judge.trace.length())));
+    Solution solution = judge.solve(Problem.of(nodes, judge.trace.length()));
+    return solution instanceof Impossible impossible
+        ? judge.violated(() -> explain(judge, impossible))
+        : judge.finding(solution);
+  }
+
+  /** What TMS2 forbids between transactions may look harmless, so its rule goes first. */
+  private static Explanation explain(Judge judge, Impossible impossible) {
+    Core core = judge.core(impossible);
+    Explanation why = Explanation.of(core, judge.trace, txn -> txn.operationsAfter(Txn.NEVER));
+    List<Node> nodes = core.problem().nodes();
+    boolean atRead = nodes.stream().anyMatch(node -> node.role() == Role.OBSERVER);
+    return nodes.size() > 1 ? why.under(RULE + (atRead ? AT_READ : AT_COMMIT)) : why;
   }
 
   /** If no other transaction does anything in between, a state for the next read does for this. */

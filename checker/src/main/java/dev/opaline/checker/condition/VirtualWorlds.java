@@ -9,11 +9,14 @@ import dev.opaline.checker.history.Txn.Status;
 import dev.opaline.checker.order.Node;
 import dev.opaline.checker.order.Node.Role;
 import dev.opaline.checker.order.Problem;
+import dev.opaline.checker.order.Solution;
+import dev.opaline.checker.order.Solution.Impossible;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -33,15 +36,24 @@ final class VirtualWorlds {
   static Finding decide(Judge judge) {
     VirtualWorlds worlds = new VirtualWorlds(judge.trace);
     BitSet committed = worlds.committed();
+    Function<Txn, Solution> afterItsPast = txn -> {
+      BitSet past = worlds.pastOf(txn, committed);
+      return judge.solveUntimed(worlds.problem(each -> past.get(each.index()), committed));
+    };
+    // One order for all could explain a read of an uncommitted write by an equal value that is not
+    // in the reader's past.
+    for (Txn txn : judge.trace.transactions()) {
+      if (!committed.get(txn.index())
+          && worlds.writersReadBy(txn).anyMatch(writer -> !committed.get(writer.index()))
+          && afterItsPast.apply(txn) instanceof Impossible impossible) {
+        return judge.finding(impossible);
+      }
+    }
     return judge.finding(Outliers.solve(
         judge,
         outliers -> judge.solveUntimed(worlds.problem(
             txn -> committed.get(txn.index()) || !outliers.contains(txn), committed)),
-        outlier -> {
-          BitSet past = worlds.pastOf(outlier, committed);
-          return Stream.of(
-              judge.solveUntimed(worlds.problem(txn -> past.get(txn.index()), committed)));
-        }));
+        outlier -> Stream.of(afterItsPast.apply(outlier))));
   }
 
   /** A commit-pending transaction counts as committed if anyone has read from it. */

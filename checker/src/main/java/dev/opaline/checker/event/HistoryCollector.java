@@ -3,25 +3,27 @@ package dev.opaline.checker.event;
 import static java.util.Objects.requireNonNull;
 
 import dev.opaline.checker.History;
+import dev.opaline.checker.history.Event.Kind;
 import dev.opaline.checker.history.Trace;
 import dev.opaline.checker.history.TraceBuilder;
+import dev.opaline.checker.history.TracedHistory;
 import dev.opaline.checker.history.Txn;
 import dev.opaline.checker.history.Variable;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps every event, to make a {@link History} of them.
+ * Makes a {@link History} of a recording's events, whether they come from a run or from a file.
  *
  * <p>A history has no nested blocks. So a write that is undone is left out, and so are its own
- * transaction's reads of it. That is known only later, which is why events are kept as steps and
- * not given to the builder as they come.
+ * transaction's reads of it. And a sync counts only if there is a plain access. Both are known only
+ * later, so events wait as steps in a queue, which is emptied as the history grows.
  */
 public final class HistoryCollector implements EventSink {
   /** A transactional write. It hides the transaction's earlier write to that variable, if any. */
@@ -38,25 +40,65 @@ public final class HistoryCollector implements EventSink {
     }
   }
 
-  private record Running(String thread, Deque<Write> writes, Map<Long, @Nullable Write> latest) {}
+  /** What the steps of one transaction share. */
+  private static final class Attempt {
+    @Nullable
+    Txn txn;
 
-  private final List<Runnable> steps = new ArrayList<>();
+    Txn txn() {
+      return requireNonNull(txn);
+    }
+  }
+
+  private record Running(Attempt attempt, Deque<Write> writes, Map<Long, @Nullable Write> latest) {}
+
+  private record Step(int line, Runnable action) {}
+
+  private final Queue<Step> steps = new ArrayDeque<>();
   private final Map<Long, Running> running = new HashMap<>();
-  private final Map<String, Long> busyThreads = new HashMap<>();
-  private boolean hasPlainAccesses;
-  private boolean hasEvents;
-
-  private final TraceBuilder trace = new TraceBuilder();
-  private final Map<Long, Txn> transactions = new HashMap<>();
   private final Map<Long, Variable> variables = new HashMap<>();
+  private final TraceBuilder trace = new TraceBuilder();
+  private @Nullable Variable synchronization;
+  private boolean hasPlainAccesses;
+  private int line;
 
   /** Creates a collector that has seen no event. */
   public HistoryCollector() {}
 
+  /** Sets the line in a file of the events that follow. */
+  public void atLine(int number) {
+    line = number;
+  }
+
+  /** Notes something that the history's user should be told. */
+  public void warn(String warning) {
+    trace.warn(warning);
+  }
+
+  /** Whether a variable has been declared, and not forgotten. */
+  public boolean knows(long variable) {
+    return variables.containsKey(variable);
+  }
+
+  /** Whether a transaction has begun, and not ended. */
+  public boolean isRunning(long id) {
+    return running.containsKey(id);
+  }
+
+  /** The most writes that a running transaction could take back. */
+  public int standingWrites(long id) {
+    return running(id).writes().size();
+  }
+
   /** Returns nothing if nothing happened. Call it once, after the last event. */
   public Optional<History> build() {
-    steps.forEach(Runnable::run);
-    return hasEvents ? Optional.of(Histories.of(trace.build(Trace.Detail.FULL))) : Optional.empty();
+    for (Step step = steps.poll(); step != null; step = steps.poll()) {
+      trace.atLine(step.line());
+      step.action().run();
+    }
+    return trace.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new TracedHistory(trace.build(Trace.Detail.FULL)));
   }
 
   @Override
@@ -66,43 +108,47 @@ public final class HistoryCollector implements EventSink {
   }
 
   @Override
-  public void forget(long variable) {}
+  public void forget(long variable) {
+    variables.remove(variable);
+  }
 
   @Override
   public void begin(long id, String thread, long snapshot) {
-    running.put(id, new Running(thread, new ArrayDeque<>(), new HashMap<>()));
-    busyThreads.put(thread, id);
-    add(() -> transactions.put(id, trace.begin("T" + id, thread)));
-    if (snapshot != NO_SNAPSHOT) {
-      extend(id, snapshot);
-    }
+    Attempt attempt = new Attempt();
+    running.put(id, new Running(attempt, new ArrayDeque<>(), new HashMap<>()));
+    later(() -> {
+      attempt.txn = trace.begin("T" + id, thread);
+      trace.claimSnapshot(attempt.txn(), snapshot == NO_SNAPSHOT ? Txn.UNCLAIMED : snapshot);
+    });
   }
 
   @Override
   public void extend(long id, long snapshot) {
-    add(() -> trace.claimSnapshot(txn(id), Math.max(snapshot, txn(id).snapshot())));
+    later(id, txn -> trace.claimSnapshot(txn, Math.max(snapshot, txn.snapshot())));
   }
 
   @Override
-  public void read(long id, long variable, long value) {
-    Write own = running(id).latest().get(variable);
-    add(() -> {
+  public void read(long id, long number, long value) {
+    Variable variable = variable(number);
+    Write own = running(id).latest().get(number);
+    later(id, txn -> {
       // A read that missed its own write is a fault, and must stay to be found.
       if (own == null || !own.undone || own.value != value) {
-        trace.read(txn(id), variable(variable), value);
+        trace.read(txn, variable, value);
       }
     });
   }
 
   @Override
-  public void write(long id, long variable, long value) {
-    Running txn = running(id);
-    Write write = new Write(variable, value, txn.latest().get(variable));
-    txn.writes().push(write);
-    txn.latest().put(variable, write);
-    add(() -> {
+  public void write(long id, long number, long value) {
+    Variable variable = variable(number);
+    Running writer = running(id);
+    Write write = new Write(number, value, writer.latest().get(number));
+    writer.writes().push(write);
+    writer.latest().put(number, write);
+    later(id, txn -> {
       if (!write.undone) {
-        trace.write(txn(id), variable(variable), value);
+        trace.write(txn, variable, value);
       }
     });
   }
@@ -118,57 +164,54 @@ public final class HistoryCollector implements EventSink {
   }
 
   @Override
-  public void release(long id, long variable) {
-    add(() -> trace.release(txn(id), variable(variable)));
+  public void release(long id, long number) {
+    Variable variable = variable(number);
+    later(id, txn -> trace.release(txn, variable));
   }
 
   @Override
   public void dependOn(long id, long version) {
-    add(() -> trace.dependOn(txn(id), version));
+    later(id, txn -> trace.dependOn(txn, version));
   }
 
   @Override
   public void tryCommit(long id) {
-    add(() -> trace.requestCommit(txn(id)));
+    later(id, trace::requestCommit);
   }
 
   @Override
   public void commit(long id, long version) {
-    end(id);
-    add(() -> {
-      if (version != 0) {
-        trace.claimVersion(txn(id), version);
-      }
-      trace.commit(txn(id));
+    later(id, txn -> {
+      trace.claimVersion(txn, version > 0 ? version : Txn.UNCLAIMED);
+      trace.commit(txn);
     });
+    running.remove(id);
   }
 
   @Override
   public void abort(long id) {
-    end(id);
-    add(() -> trace.abort(txn(id)));
+    later(id, trace::abort);
+    running.remove(id);
   }
 
   @Override
-  public void plainRead(String thread, long variable, long value) {
-    String actor = plainActor(thread);
-    add(() -> trace.plainRead(actor, variable(variable), value));
+  public void plainRead(String thread, long number, long value) {
+    accessPlainly(Kind.READ, thread, variable(number), value);
   }
 
   @Override
-  public void plainWrite(String thread, long variable, long value) {
-    String actor = plainActor(thread);
-    add(() -> trace.plainWrite(actor, variable(variable), value));
+  public void plainWrite(String thread, long number, long value) {
+    accessPlainly(Kind.WRITE, thread, variable(number), value);
   }
 
   @Override
   public void fenceBegin(String thread) {
-    add(() -> trace.fenceBegin(thread));
+    later(() -> trace.fenceBegin(thread));
   }
 
   @Override
   public void fenceEnd(String thread, boolean completed) {
-    add(completed ? () -> trace.fenceEnd(thread) : () -> trace.fenceCancel(thread));
+    later(completed ? () -> trace.fenceEnd(thread) : () -> trace.fenceCancel(thread));
   }
 
   /**
@@ -177,42 +220,35 @@ public final class HistoryCollector implements EventSink {
    */
   @Override
   public void sync(String thread) {
-    steps.add(() -> {
-      if (hasPlainAccesses) {
-        trace.plainRead(
-            thread,
-            variables.computeIfAbsent(
-                0L, unused -> trace.register("(synchronization)", 0, Long::toString)),
-            0);
+    later(() -> {
+      if (hasPlainAccesses && trace.isIdle(thread)) {
+        if (synchronization == null) {
+          synchronization = trace.register("(synchronization)", 0, Long::toString);
+        }
+        trace.plainRead(thread, synchronization, 0);
       }
     });
   }
 
-  /** A history allows no plain access inside a transaction, so one there is made beside it. */
-  private String plainActor(String thread) {
+  private void accessPlainly(Kind kind, String thread, Variable variable, long value) {
     hasPlainAccesses = true;
-    return busyThreads.containsKey(thread) ? thread + "/plain" : thread;
+    later(() -> trace.plainAccessAnywhere(kind, thread, variable, value));
   }
 
-  private void end(long id) {
-    busyThreads.remove(running(id).thread());
-    running.remove(id);
+  private void later(long id, Consumer<Txn> action) {
+    Attempt attempt = running(id).attempt();
+    later(() -> action.accept(attempt.txn()));
   }
 
-  private void add(Runnable step) {
-    hasEvents = true;
-    steps.add(step);
+  private void later(Runnable action) {
+    steps.add(new Step(line, action));
   }
 
   private Running running(long id) {
     return requireNonNull(running.get(id));
   }
 
-  private Txn txn(long id) {
-    return requireNonNull(transactions.get(id));
-  }
-
-  private Variable variable(long id) {
-    return requireNonNull(variables.get(id));
+  private Variable variable(long number) {
+    return requireNonNull(variables.get(number));
   }
 }

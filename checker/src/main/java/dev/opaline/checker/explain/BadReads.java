@@ -16,6 +16,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds and explains a read that no order could make legal. */
 final class BadReads {
@@ -74,55 +76,85 @@ final class BadReads {
         .reduce((earlier, later) -> later);
   }
 
-  private static Explanation contradiction(Event earlier, Event read) {
-    return explain(
-        earlier.kind() == Kind.WRITE ? "own write missed" : "non-repeatable read",
-        "%s %s, and then %s.".formatted(read.txn(), earlier, read),
-        List.of(earlier, read),
-        List.of());
+  private Explanation contradiction(Event earlier, Event read) {
+    String anomaly = earlier.kind() == Kind.WRITE ? "own write missed" : "non-repeatable read";
+    String fact = "%s, and then %s.".formatted(earlier.clause(), read);
+    return writesOf(read)
+        .findFirst()
+        .filter(write -> write.txn() != read.txn() && write.time() < read.time())
+        .map(write -> {
+          String sentence = "%s %s %s."
+              .formatted(
+                  fact, write.time() > earlier.time() ? "In between," : "Earlier,", write.clause());
+          return explain(
+              anomaly,
+              sentence,
+              List.of(earlier, write, read),
+              List.of(new Edge(write, read, "read by", sentence)));
+        })
+        .orElseGet(() -> explain(anomaly, fact, List.of(earlier, read), List.of()));
   }
 
-  private Explanation unsourced(Event read) {
-    String fact = read.txn() + " " + read + ". ";
-    Optional<Event> nearest = trace.transactions().stream()
+  /** The writes of its value: those before the read, nearest first, and then those after it. */
+  private Stream<Event> writesOf(Event read) {
+    return trace.transactions().stream()
         .flatMap(txn -> operations.apply(txn).stream())
         .filter(event -> event.kind() == Kind.WRITE && event.variable() == read.variable())
         .filter(write -> write.value() == read.value())
-        .min(Comparator.comparing((Event write) -> write.time() > read.time())
+        .sorted(Comparator.comparing((Event write) -> write.time() > read.time())
             .thenComparingInt(write -> Math.abs(write.time() - read.time())));
-    if (nearest.isEmpty()) {
+  }
+
+  private Explanation unsourced(Event read) {
+    String fact = read.clause() + ". ";
+    List<Event> writes = writesOf(read).toList();
+    if (writes.isEmpty()) {
       return explain("garbage read", fact + "No transaction wrote that.", List.of(read), List.of());
     }
-    Event write = nearest.get();
+    Event write = writes.get(0);
     Excuse excuse = excuse(write, read);
-    String sentence = fact + "%s %s, but %s.".formatted(write.txn(), write, excuse.words());
+    String sentence = fact + "%s, but %s.".formatted(write.clause(), excuse.words());
+    boolean others = writes.stream().anyMatch(other -> other.txn() != write.txn());
     return explain(
         excuse.anomaly(),
-        sentence,
-        List.of(write, read),
+        sentence + (others ? " No other write of that value could be seen there either." : ""),
+        Stream.concat(Stream.of(write, read), Stream.ofNullable(excuse.proof())).toList(),
         List.of(new Edge(write, read, "read by", sentence)));
   }
 
-  private record Excuse(String anomaly, String words) {}
+  /** Why a write cannot be a read's source. {@code proof} is a further event that shows it. */
+  private record Excuse(
+      String anomaly, String words, @Nullable Event proof) {}
 
   private Excuse excuse(Event write, Event read) {
     Txn writer = write.txn();
     if (writer == read.txn() || write.time() > read.time()) {
-      return new Excuse("read of a later write", "only afterwards");
+      return new Excuse("read of a later write", "only afterwards", null);
     }
-    if (lastWrite(operations.apply(writer), write.variable())
-        .filter(last -> last.time() > write.time())
-        .isPresent()) {
-      return new Excuse("intermediate read (G1b)", "then replaced that value itself");
+    Event last = lastWrite(operations.apply(writer), write.variable()).orElse(write);
+    if (last.time() > write.time()) {
+      return new Excuse("intermediate read (G1b)", "then replaced that value itself", last);
     }
     if (writer.statusAfter(core.length()) == Txn.Status.ABORTED) {
-      return new Excuse("aborted read (G1a)", "it aborted");
+      return new Excuse("aborted read (G1a)", "it aborted", trace.events().get(writer.end()));
+    }
+    if (core.seesReleases()
+        && read.txn().statusAfter(core.length()) == Txn.Status.COMMITTED
+        && writer.request() > read.txn().end()) {
+      return new Excuse(
+          "dirty read",
+          "it had not asked to commit when " + read.txn() + " committed",
+          trace.events().get(read.txn().end()));
+    }
+    if (writer.request() <= read.time()) {
+      return new Excuse("dirty read", "it cannot count as committed there", null);
     }
     return new Excuse(
         "dirty read",
-        writer.request() > read.time()
-            ? "it had not asked to commit"
-            : "it cannot count as committed there");
+        core.seesReleases() && read.txn().request() >= core.length()
+            ? "it had neither released " + write.variable() + " nor asked to commit"
+            : "it had not asked to commit",
+        null);
   }
 
   private static Explanation explain(

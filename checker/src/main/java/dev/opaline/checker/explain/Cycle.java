@@ -3,19 +3,27 @@ package dev.opaline.checker.explain;
 import static java.util.stream.Collectors.joining;
 
 import dev.opaline.checker.history.Event;
+import dev.opaline.checker.history.Event.Kind;
 import dev.opaline.checker.history.Evidence;
 import dev.opaline.checker.history.Evidence.Edge;
 import dev.opaline.checker.history.Trace;
+import dev.opaline.checker.history.Variable;
 import dev.opaline.checker.order.Dependencies.Dependency;
 import dev.opaline.checker.order.Dependencies.Given;
 import dev.opaline.checker.order.Dependencies.Overwrites;
 import dev.opaline.checker.order.Dependencies.ReadsFrom;
 import dev.opaline.checker.order.Dependencies.RealTime;
 import dev.opaline.checker.order.Dependencies.WritesFirst;
+import dev.opaline.checker.order.Node;
 import dev.opaline.checker.order.Node.Role;
 import dev.opaline.checker.order.Problem;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -32,41 +40,60 @@ final class Cycle {
   }
 
   Explanation explain() {
-    List<Edge> edges = cycle.stream().map(this::edge).toList();
-    List<String> sentences = new ArrayList<>(edges.stream().map(Edge::reason).toList());
+    Set<Dependency> steps = new LinkedHashSet<>();
+    cycle.forEach(step -> step.premises().forEach(premise -> addAfterPremises(premise, steps)));
+    steps.addAll(cycle);
+    List<String> sentences = new ArrayList<>();
+    Set<Event> events = new LinkedHashSet<>();
+    for (Dependency step : steps) {
+      Edge edge = edge(step);
+      sentences.add(edge.reason());
+      if (step instanceof Overwrites miss && miss.source() != null) {
+        events.add(miss.source());
+      } else if (step instanceof WritesFirst writes) {
+        events.add(writes.read());
+      }
+      events.add(edge.from());
+      events.add(edge.to());
+    }
     sentences.add("No order has %s before %s."
         .formatted(
-            cycle.stream().map(each -> each.from().txn().name()).collect(joining(" before ")),
-            cycle.get(0).from().txn()));
-    List<Event> events = edges.stream()
-        .flatMap(edge -> Stream.of(edge.from(), edge.to()))
-        .distinct()
-        .toList();
+            cycle.stream().map(each -> name(each.from())).collect(joining(" before ")),
+            name(cycle.get(0).from())));
+    List<Edge> edges = cycle.stream().map(this::edge).toList();
     return new Explanation(
-        sentences, new Evidence(anomaly(), Explanation.transactionsOf(core), events, edges));
+        sentences.stream().distinct().toList(),
+        new Evidence(anomaly(), Explanation.transactionsOf(core), List.copyOf(events), edges));
+  }
+
+  private static void addAfterPremises(Dependency dependency, Set<Dependency> steps) {
+    if (!steps.contains(dependency)) {
+      dependency.premises().forEach(premise -> addAfterPremises(premise, steps));
+      steps.add(dependency);
+    }
   }
 
   private Edge edge(Dependency dependency) {
+    String from = name(dependency.from());
+    String to = name(dependency.to());
     if (dependency instanceof ReadsFrom flow) {
-      return edge(flow.write(), flow.read(), "read by", "%s %s, and %s %s.");
+      String reason = flow.write().clause() + ", and " + flow.read().clause() + ".";
+      return new Edge(flow.write(), flow.read(), "read by", reason);
     }
     if (dependency instanceof Overwrites miss) {
       Event source = miss.source();
-      String origin = source == null ? "the initial value" : "the value of " + source.txn();
-      String later = source == null ? "" : " after " + source.txn();
-      String reason = "%s %s, %s, so it comes before %s, which %s%s."
-          .formatted(miss.from().txn(), miss.read(), origin, miss.to().txn(), miss.write(), later);
+      String facts = source == null
+          ? "%s, the initial value, and %s"
+              .formatted(miss.read().clause(), miss.write().clause())
+          : "%s, the value from %s. After %2$s, %s"
+              .formatted(miss.read().clause(), source.txn(), miss.write().clause());
+      String reason = "%s. So %s must come before %s.".formatted(facts, from, to);
       return new Edge(miss.read(), miss.write(), "overwritten by", reason);
     }
     if (dependency instanceof WritesFirst writes) {
-      String reason = "%s %s before %s %s, since %s comes after both and %s."
+      String reason = "%s, and %s. After both, %s. So %s must come before %s."
           .formatted(
-              writes.from().txn(),
-              writes.first(),
-              writes.to().txn(),
-              writes.second(),
-              writes.read().txn(),
-              writes.read());
+              writes.first().clause(), writes.second().clause(), writes.read().clause(), from, to);
       return new Edge(writes.first(), writes.second(), "written before", reason);
     }
     if (dependency instanceof Given given) {
@@ -75,15 +102,25 @@ final class Cycle {
           before.get(before.size() - 1),
           given.to().txn().events().get(0),
           given.precedence().label(),
-          given.precedence().reason().formatted(given.from().txn(), given.to().txn()));
+          given.precedence().reason().formatted(from, to).replaceFirst("^the end", "The end"));
     }
     Event end = trace.events().get(dependency.from().end());
-    return edge(
-        end, trace.events().get(dependency.to().start()), "real time", "%s %s before %s %s.");
+    Event start = trace.events().get(dependency.to().start());
+    return new Edge(end, start, "real time", end.clause() + " before " + start.clause() + ".");
   }
 
-  private static Edge edge(Event from, Event to, String label, String pattern) {
-    return new Edge(from, to, label, pattern.formatted(from.txn(), from, to.txn(), to));
+  /** TMS2 places a transaction's reads and its commit apart, and both may be on one cycle. */
+  private String name(Node node) {
+    if (isCommit(node)) {
+      return node.txn() + "'s commit";
+    }
+    boolean endsAtRead =
+        node.end() < node.txn().end() && trace.events().get(node.end()).kind() == Kind.READ;
+    return node.txn() + (endsAtRead ? "'s read" : "");
+  }
+
+  private static boolean isCommit(Node node) {
+    return !node.txn().isPlain() && node.start() == node.txn().request();
   }
 
   private String anomaly() {
@@ -91,13 +128,12 @@ final class Cycle {
     long flows = count(ReadsFrom.class);
     boolean ordered = count(RealTime.class) + count(Given.class) > 0;
     if (misses == 0) {
-      if (flows == 0) {
-        return "write cycle (G0)";
-      }
-      return ordered && readsAhead() ? "read of a later write" : "circular information flow (G1c)";
+      return flows == 0 ? "write cycle (G0)" : nameOfFlow(ordered);
     }
     if (misses == 1 && missFollowsGivenOrder()) {
-      return "stale read";
+      Overwrites miss = only(Overwrites.class).findFirst().orElseThrow();
+      boolean overlap = miss.from().txn().begin() < miss.to().txn().end();
+      return isCommit(miss.from()) && overlap ? nameOfMissAtCommit(miss) : "stale read";
     }
     if (cycle.stream().anyMatch(each -> each.from().role() == Role.OBSERVER)) {
       return "inconsistent snapshot";
@@ -119,21 +155,52 @@ final class Cycle {
         .anyMatch(before -> before instanceof RealTime || before instanceof Given);
   }
 
-  private boolean readsAhead() {
-    return cycle.stream()
-        .anyMatch(each ->
-            each instanceof ReadsFrom flow && flow.read().time() < flow.write().time());
+  private String nameOfFlow(boolean ordered) {
+    if (ordered
+        && only(ReadsFrom.class)
+            .anyMatch(flow -> flow.read().time() < flow.write().time())) {
+      return "read of a later write";
+    }
+    boolean beforeCommit = only(ReadsFrom.class)
+        .anyMatch(
+            flow -> isCommit(flow.from()) && flow.read().time() < flow.from().start());
+    return ordered && beforeCommit ? "dirty read" : "circular information flow (G1c)";
+  }
+
+  /**
+   * The read may have been right when it was made. If the two missed each other, that has a name.
+   */
+  private static String nameOfMissAtCommit(Overwrites miss) {
+    Map<Variable, Long> written = new HashMap<>();
+    miss.from().operations().stream()
+        .filter(event -> event.kind() == Kind.WRITE)
+        .forEach(write -> written.put(write.variable(), write.value()));
+    Set<Variable> accessed = new HashSet<>();
+    Set<Variable> missed = new HashSet<>();
+    for (Event event : miss.to().operations()) {
+      if (accessed.add(event.variable())
+          && event.kind() == Kind.READ
+          && written.getOrDefault(event.variable(), event.value()) != event.value()) {
+        missed.add(event.variable());
+      }
+    }
+    if (missed.isEmpty()) {
+      return "read overwritten before commit";
+    }
+    return missed.contains(miss.read().variable()) ? "lost update" : "write skew";
   }
 
   private String nameOfMutualMisses() {
-    long variables = cycle.stream()
-        .map(each -> ((Overwrites) each).read().variable())
-        .distinct()
-        .count();
+    long variables =
+        only(Overwrites.class).map(miss -> miss.read().variable()).distinct().count();
     return variables == 1 ? "lost update" : "write skew";
   }
 
   private long count(Class<? extends Dependency> kind) {
-    return cycle.stream().filter(kind::isInstance).count();
+    return only(kind).count();
+  }
+
+  private <D extends Dependency> Stream<D> only(Class<D> kind) {
+    return cycle.stream().filter(kind::isInstance).map(kind::cast);
   }
 }

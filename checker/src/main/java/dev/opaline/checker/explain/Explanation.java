@@ -14,6 +14,7 @@ import dev.opaline.checker.order.Problem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Why a problem has no order: sentences, one to a line, and the parts that they name. */
 public record Explanation(List<String> sentences, Evidence evidence) {
@@ -41,6 +42,11 @@ public record Explanation(List<String> sentences, Evidence evidence) {
     return anomaly == null ? body : capitalize(anomaly) + ".\n" + body;
   }
 
+  /** Returns a copy that first states a rule of the condition. */
+  public Explanation under(String rule) {
+    return new Explanation(Stream.concat(Stream.of(rule), sentences.stream()).toList(), evidence);
+  }
+
   static List<Txn> transactionsOf(Problem core) {
     return core.nodes().stream().map(Node::txn).distinct().toList();
   }
@@ -66,6 +72,9 @@ public record Explanation(List<String> sentences, Evidence evidence) {
   }
 
   private static String summary(Node node, List<Event> shown, int length) {
+    if (node.txn().isPlain()) {
+      return node.txn().events().get(0).clause() + ".";
+    }
     String steps = shown.stream().map(event -> event + ", ").collect(joining());
     String more = shown.size() < node.operations().size() ? "did more, " : "";
     String ending = switch (node.txn().statusAfter(length)) {

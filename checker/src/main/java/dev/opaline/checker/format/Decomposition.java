@@ -123,10 +123,10 @@ public final class Decomposition {
   }
 
   private void copyPlain(Event event) {
-    String thread = event.txn().thread();
+    String thread = event.txn().host().thread();
     switch (event.kind()) {
-      case READ -> out.plainRead(thread, variable(event), event.value());
-      case WRITE -> out.plainWrite(thread, variable(event), event.value());
+      case READ, WRITE ->
+        out.plainAccessAnywhere(event.kind(), thread, variable(event), event.value());
       case FENCE_BEGIN -> out.fenceBegin(thread);
       default -> out.fenceEnd(thread);
     }

@@ -62,7 +62,7 @@ final class RecordingExport {
   }
 
   private void writePlain(Event event) {
-    String thread = threads.of(event.txn().thread());
+    String thread = threads.of(event.txn().host().thread());
     switch (event.kind()) {
       case READ -> out.plainRead(thread, number(event.variable()), event.value());
       case WRITE -> out.plainWrite(thread, number(event.variable()), event.value());

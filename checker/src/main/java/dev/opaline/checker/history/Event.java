@@ -83,6 +83,19 @@ public final class Event {
     return line;
   }
 
+  /** Says who did what, as in "T1 read 5 from x" or "p made a plain read of 5 from x". */
+  public String clause() {
+    if (!txn.isPlain()) {
+      return txn + " " + this;
+    }
+    return txn.host().thread() + " " + (variable == null ? this : "made a " + asPlainAccess());
+  }
+
+  String asPlainAccess() {
+    return (kind == Kind.READ ? "plain read of %s from %s" : "plain write of %s to %s")
+        .formatted(variable().show(value), variable);
+  }
+
   /** Says what its transaction or thread did, as in "read 5 from x". */
   @Override
   public String toString() {

@@ -58,7 +58,7 @@ public final class TraceBuilder {
 
   public Txn begin(String name, String thread) {
     requireIdle(thread, name + " begins");
-    Txn txn = newTxn(name, thread, false);
+    Txn txn = newTxn(name, thread);
     running.put(thread, txn);
     unended.add(txn);
     add(Kind.BEGIN, txn, null, 0, null);
@@ -123,17 +123,37 @@ public final class TraceBuilder {
 
   public void plainRead(String thread, Variable variable, long value) {
     requireIdle(thread, "a plain read comes");
-    plain(Kind.READ, thread + "'s plain read", thread, variable, value);
+    plain(Kind.READ, thread, variable, value);
   }
 
   public void plainWrite(String thread, Variable variable, long value) {
     requireIdle(thread, "a plain write comes");
-    plain(Kind.WRITE, thread + "'s plain write", thread, variable, value);
+    plain(Kind.WRITE, thread, variable, value);
+  }
+
+  /**
+   * A plain read or write that may come inside a block, as a recording's can. There it gets a
+   * thread of its own, since a serial order may need it on either side of its {@link Txn#host}.
+   */
+  public void plainAccessAnywhere(Kind kind, String thread, Variable variable, long value) {
+    Txn block = running.get(thread);
+    String actor = block == null ? thread : thread + "/plain";
+    requireIdle(actor, kind == Kind.READ ? "a plain read comes" : "a plain write comes");
+    plain(kind, actor, variable, value).txn().block = block;
+  }
+
+  /** Whether a thread is in neither a transaction nor a fence. */
+  public boolean isIdle(String thread) {
+    return !running.containsKey(thread) && !openFences.containsKey(thread);
+  }
+
+  public boolean isEmpty() {
+    return events.isEmpty();
   }
 
   public void fenceBegin(String thread) {
     requireIdle(thread, "a fence begins");
-    openFences.put(thread, plain(Kind.FENCE_BEGIN, thread + "'s fence", thread, null, 0));
+    openFences.put(thread, plain(Kind.FENCE_BEGIN, thread, null, 0));
   }
 
   public void fenceEnd(String thread) {
@@ -144,7 +164,7 @@ public final class TraceBuilder {
               .formatted(thread, oldest)
           + " not ended");
     }
-    plain(Kind.FENCE_END, "the end of " + thread + "'s fence", thread, null, 0);
+    plain(Kind.FENCE_END, thread, null, 0);
   }
 
   /** Frees a thread that has given up waiting for its fence. */
@@ -181,9 +201,8 @@ public final class TraceBuilder {
     add(kind, txn, variable, value, call);
   }
 
-  private Event plain(
-      Kind kind, String name, String thread, @Nullable Variable variable, long value) {
-    Txn txn = newTxn(name, thread, true);
+  private Event plain(Kind kind, String thread, @Nullable Variable variable, long value) {
+    Txn txn = newTxn(null, thread);
     txn.request = txn.begin();
     txn.end = txn.begin();
     txn.commits = true;
@@ -191,11 +210,11 @@ public final class TraceBuilder {
     return add(kind, txn, variable, value, null);
   }
 
-  private Txn newTxn(String name, String thread, boolean plain) {
+  private Txn newTxn(@Nullable String name, String thread) {
     Txn previous = lastEnded.get(thread);
     // One copy of a thread's name serves all its transactions.
     String shared = previous == null ? thread : previous.thread();
-    Txn txn = new Txn(transactions.size(), name, shared, plain, events.size(), previous);
+    Txn txn = new Txn(transactions.size(), name, shared, events.size(), previous);
     transactions.add(txn);
     return txn;
   }

@@ -30,18 +30,20 @@ public final class Txn {
   long snapshot = UNCLAIMED;
   long version = UNCLAIMED;
 
+  @Nullable
+  Txn block;
+
   private final int index;
-  private final String name;
+  private final @Nullable String name;
   private final String thread;
-  private final boolean plain;
   private final int begin;
   private final @Nullable Txn previous;
 
-  Txn(int index, String name, String thread, boolean plain, int begin, @Nullable Txn previous) {
+  /** A plain one is given no name. */
+  Txn(int index, @Nullable String name, String thread, int begin, @Nullable Txn previous) {
     this.index = index;
     this.name = name;
     this.thread = thread;
-    this.plain = plain;
     this.begin = begin;
     this.previous = previous;
   }
@@ -51,9 +53,23 @@ public final class Txn {
     return index;
   }
 
-  /** Such as "T3", or "p's plain access" for a plain one. */
+  /** Such as "T3", or "p's plain read of 5 from x" for a plain one. */
   public String name() {
-    return name;
+    if (name != null) {
+      return name;
+    }
+    Event only = events.get(0);
+    String owner = host().thread + "'s ";
+    return switch (only.kind()) {
+      case FENCE_BEGIN -> owner + "fence";
+      case FENCE_END -> "the end of " + owner + "fence";
+      default -> owner + only.asPlainAccess();
+    };
+  }
+
+  /** Itself, or for a plain access inside a block, that block's transaction. */
+  public Txn host() {
+    return block == null ? this : block;
   }
 
   public String thread() {
@@ -61,7 +77,7 @@ public final class Txn {
   }
 
   public boolean isPlain() {
-    return plain;
+    return name == null;
   }
 
   /** The last one that its thread had ended when it began. */
@@ -127,6 +143,6 @@ public final class Txn {
 
   @Override
   public String toString() {
-    return name;
+    return name();
   }
 }

@@ -26,6 +26,11 @@ public final class Dependencies {
     Node from();
 
     Node to();
+
+    /** The chain of other dependencies that it was inferred from. */
+    default List<Dependency> premises() {
+      return List.of();
+    }
   }
 
   /** The first ends before the second starts. */
@@ -39,10 +44,17 @@ public final class Dependencies {
 
   /** The first reads a value that the second replaces. {@code source} wrote it, if anyone did. */
   public record Overwrites(
-      Node from, Node to, Event read, Event write, @Nullable Event source) implements Dependency {}
+      Node from,
+      Node to,
+      Event read,
+      Event write,
+      @Nullable Event source,
+      List<Dependency> premises)
+      implements Dependency {}
 
   /** Both write a variable, and a reader that comes after both sees the second's value. */
-  public record WritesFirst(Node from, Node to, Event first, Event second, Event read)
+  public record WritesFirst(
+      Node from, Node to, Event first, Event second, Event read, List<Dependency> premises)
       implements Dependency {}
 
   /** A read, the only write that it could be of, and another write to its variable. */
@@ -67,13 +79,32 @@ public final class Dependencies {
     if (problem.nodes().size() > MAX_NODES) {
       return List.of();
     }
-    Dependencies known = new Dependencies(problem);
+    Dependencies known = new Dependencies(requiringWhatIsNeeded(problem));
     known.addEvident();
     List<Dependency> cycle = known.shortestCycle();
     while (cycle.isEmpty() && (known.inferOverwrites() || known.inferWriteOrder())) {
       cycle = known.shortestCycle();
     }
     return cycle;
+  }
+
+  /** A node cannot be left out if one that is placed has only it to read from, or follows it. */
+  private static Problem requiringWhatIsNeeded(Problem problem) {
+    Table table = new Table(problem);
+    List<Node> nodes = new ArrayList<>();
+    for (int i = 0; i < table.size(); i++) {
+      Node node = table.node(i);
+      nodes.add(node.role() == Role.OPTIONAL && isNeeded(i, table) ? node.as(Role.VISIBLE) : node);
+    }
+    return nodes.equals(problem.nodes()) ? problem : requiringWhatIsNeeded(problem.with(nodes));
+  }
+
+  private static boolean isNeeded(int node, Table table) {
+    return IntStream.range(0, table.size())
+        .filter(table::mustBePlaced)
+        .anyMatch(other -> table.node(node).end() < table.node(other).start()
+            || Arrays.stream(table.reads(other))
+                .anyMatch(read -> table.sourceCount(read) == 1 && table.source(read) == node));
   }
 
   private void addEvident() {
@@ -123,7 +154,8 @@ public final class Dependencies {
     boolean added = false;
     long[] known = later.clone();
     for (Rivalry each : rivalries) {
-      if (each.source() == NONE || (known[each.source()] >> each.rival() & 1) != 0) {
+      if (direct[each.reader()][each.rival()] == null
+          && (each.source() == NONE || (known[each.source()] >> each.rival() & 1) != 0)) {
         added |= add(
             each.reader(),
             each.rival(),
@@ -132,7 +164,8 @@ public final class Dependencies {
                 table.node(each.rival()),
                 read(each.reader(), each.version()),
                 write(each.rival(), each.version()),
-                each.source() == NONE ? null : write(each.source(), each.version())));
+                each.source() == NONE ? null : write(each.source(), each.version()),
+                each.source() == NONE ? List.of() : shortestPath(each.source(), each.rival())));
       }
     }
     return added;
@@ -142,7 +175,9 @@ public final class Dependencies {
     boolean added = false;
     long[] known = later.clone();
     for (Rivalry each : rivalries) {
-      if (each.source() != NONE && (known[each.rival()] >> each.reader() & 1) != 0) {
+      if (each.source() != NONE
+          && direct[each.rival()][each.source()] == null
+          && (known[each.rival()] >> each.reader() & 1) != 0) {
         added |= add(
             each.rival(),
             each.source(),
@@ -151,7 +186,8 @@ public final class Dependencies {
                 table.node(each.source()),
                 write(each.rival(), each.version()),
                 write(each.source(), each.version()),
-                read(each.reader(), each.version())));
+                read(each.reader(), each.version()),
+                shortestPath(each.rival(), each.reader())));
       }
     }
     return added;
@@ -174,7 +210,7 @@ public final class Dependencies {
   private List<Dependency> shortestCycle() {
     List<Dependency> shortest = List.of();
     for (int node = 0; node < later.length; node++) {
-      List<Dependency> cycle = shortestCycleThrough(node);
+      List<Dependency> cycle = shortestPath(node, node);
       if (!cycle.isEmpty() && (shortest.isEmpty() || cycle.size() < shortest.size())) {
         shortest = cycle;
       }
@@ -184,7 +220,7 @@ public final class Dependencies {
 
   private record Path(int end, List<Dependency> edges) {}
 
-  private List<Dependency> shortestCycleThrough(int start) {
+  private List<Dependency> shortestPath(int start, int goal) {
     Queue<Path> paths = new ArrayDeque<>(List.of(new Path(start, List.of())));
     long visited = 0;
     for (Path path = paths.poll(); path != null; path = paths.poll()) {
@@ -193,7 +229,7 @@ public final class Dependencies {
         if (edge != null && (visited >> next & 1) == 0) {
           List<Dependency> edges = new ArrayList<>(path.edges());
           edges.add(edge);
-          if (next == start) {
+          if (next == goal) {
             return edges;
           }
           visited |= 1L << next;

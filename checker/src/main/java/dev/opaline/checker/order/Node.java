@@ -49,6 +49,10 @@ public record Node(
     return new Node(txn, operations, role, start, end, from, until);
   }
 
+  Node as(Role otherRole) {
+    return new Node(txn, operations, otherRole, start, end, arrived, left);
+  }
+
   public Node with(List<Event> otherOperations) {
     return new Node(txn, otherOperations, role, start, end, arrived, left);
   }

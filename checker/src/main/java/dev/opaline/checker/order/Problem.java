@@ -58,7 +58,8 @@ public record Problem(
       Txn txn = node.txn();
       Txn before = lastEnded.get(txn.thread());
       if (before != null) {
-        all.add(new Precedence(before, txn, "thread order", "%s ran before %s on their thread."));
+        all.add(
+            new Precedence(before, txn, "thread order", "%s came before %s on the same thread."));
       }
       if (txn.end() != Txn.NEVER) {
         lastEnded.put(txn.thread(), txn);

@@ -118,6 +118,36 @@ class RecordingReaderTest {
         .isEqualTo("r@p(_synchronization_,0) B1@p r@q(x,0)");
   }
 
+  @Test
+  void aPlainAccessInsideABlockSurvivesConversion() throws IOException {
+    String text = Samples.recording(DECLARE, BEGIN, "'plain-write','thread':'p','var':1,'value':1");
+    assertThat(Samples.jsonl(Samples.read(file, text))).isEqualTo(text).doesNotContain("snapshot");
+  }
+
+  @Test
+  void aDependencyNamesTheSourceOfARepeatedValue() throws IOException {
+    History history = Samples.read(
+        file,
+        Samples.recording(
+            DECLARE,
+            BEGIN + ",'snapshot':0",
+            "'write','txn':1,'var':1,'value':1",
+            "'release','txn':1,'var':1",
+            "'begin','txn':2,'thread':'q','snapshot':1",
+            "'depend','txn':2,'version':1",
+            "'read','txn':2,'var':1,'value':1",
+            "'read','txn':2,'var':1,'value':1",
+            "'abort','txn':1",
+            "'abort','txn':2",
+            "'begin','txn':3,'thread':'p','snapshot':2",
+            "'write','txn':3,'var':1,'value':1",
+            "'try-commit','txn':3",
+            "'commit','txn':3,'version':3"));
+    assertThat(Samples.outcome(history, Condition.VWC)).isEqualTo("violated");
+    assertThat(Samples.outcome(history, Condition.RACE_FREEDOM)).isEqualTo("holds");
+    assertThat(Samples.outcome(history, Condition.LAST_USE_OPACITY)).isEqualTo("holds");
+  }
+
   @ParameterizedTest
   @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
           'jump'                                | is not an event
