@@ -6,7 +6,9 @@ import dev.opaline.benchmarks.checking.Scaling;
 import dev.opaline.benchmarks.core.CoreBenchmark;
 import dev.opaline.benchmarks.handoff.HandOffBenchmark;
 import dev.opaline.benchmarks.release.ReleaseBenchmark;
+import dev.opaline.benchmarks.skew.WriteSkew;
 import dev.opaline.benchmarks.suite.Suite;
+import java.io.IOException;
 import java.io.PrintStream;
 import java.util.List;
 import org.openjdk.jmh.runner.RunnerException;
@@ -29,7 +31,7 @@ public final class Main {
   private Main() {}
 
   /** Exits with status 2 on a bad command line, and 1 if a benchmark or its check fails. */
-  public static void main(String[] args) throws RunnerException {
+  public static void main(String[] args) throws IOException, RunnerException {
     List<String> arguments = List.of(args);
     if (arguments.contains("--help")) {
       printUsage(System.out);
@@ -37,6 +39,9 @@ public final class Main {
     }
     if (!arguments.isEmpty() && arguments.get(0).equals(Scaling.NAME)) {
       System.exit(runScaling(arguments.subList(1, arguments.size())));
+    }
+    if (!arguments.isEmpty() && arguments.get(0).equals(WriteSkew.NAME)) {
+      System.exit(runWriteSkew(arguments.subList(1, arguments.size())));
     }
     Request request;
     try {
@@ -80,7 +85,17 @@ public final class Main {
     return linear ? 0 : 1;
   }
 
-  private static void printUsage(PrintStream out) {
+  private static int runWriteSkew(List<String> arguments) throws IOException {
+    if (!arguments.isEmpty()) {
+      System.err.println("benchmarks/run: " + WriteSkew.NAME + " takes no arguments");
+      System.err.print(WriteSkew.usage());
+      return 2;
+    }
+    WriteSkew.printAll();
+    return 0;
+  }
+
+  static void printUsage(PrintStream out) {
     out.print(USAGE);
     for (Suite suite : SUITES) {
       out.println("  " + suite.name());
@@ -88,6 +103,7 @@ public final class Main {
       out.println("    contenders: " + String.join(", ", suite.contenderNames()));
     }
     out.println();
-    out.print(Scaling.usage());
+    out.println(Scaling.usage());
+    out.print(WriteSkew.usage());
   }
 }

@@ -18,6 +18,9 @@ import java.util.concurrent.atomic.AtomicLong;
  * registers, wait for each other, and then write one each. No serial order lets both commit.
  */
 public final class WriteSkew {
+  /** Its name on the command line. */
+  public static final String NAME = "write-skew";
+
   private static final int ROUNDS = 20;
   private static final List<Condition> CONDITIONS =
       List.of(Condition.SERIALIZABILITY, Condition.OPACITY);
@@ -30,12 +33,17 @@ public final class WriteSkew {
     this.stm = stm;
   }
 
-  /** Prints what the checker finds. A violation is a finding here, and the status stays 0. */
-  public static void main(String[] args) throws IOException {
-    if (args.length > 0) {
-      System.err.println("Usage: benchmarks/run write-skew");
-      System.exit(2);
-    }
+  /** Returns its part of the usage message. */
+  public static String usage() {
+    return """
+        Usage: benchmarks/run %s
+
+          Records ScalaSTM and Clojure refs under write skew, and checks their histories.
+        """.formatted(NAME);
+  }
+
+  /** Prints what the checker finds. A violation is a finding here, and not a failure. */
+  public static void printAll() throws IOException {
     print("ScalaSTM", new ScalaStmSubject());
     print("Clojure refs", new ClojureSubject(false));
     print("Clojure refs with ensure", new ClojureSubject(true));
