@@ -12,9 +12,13 @@
 
   <modules>
     <module>benchmarks</module>
+    <module>bom</module>
     <module>checker</module>
     <module>cli</module>
+    <module>consumer-tests</module>
     <module>contract-tests</module>
+    <module>examples</module>
+    <module>junit</module>
     <module>litmus</module>
     <module>recorder</module>
     <module>stm-core</module>
@@ -31,6 +35,13 @@
     <nullaway.jspecifyMode>false</nullaway.jspecifyMode>
     <!-- Set it to false to see all the warnings at once, where javac would stop at the first. -->
     <opaline.strict>true</opaline.strict>
+
+    <!-- A module is a library unless it sets this. Applications, their parts and tests do. -->
+    <opaline.unpublished>false</opaline.unpublished>
+    <maven.deploy.skip>${opaline.unpublished}</maven.deploy.skip>
+    <maven.install.skip>${opaline.unpublished}</maven.install.skip>
+    <maven.javadoc.skip>${opaline.unpublished}</maven.javadoc.skip>
+    <maven.source.skip>${opaline.unpublished}</maven.source.skip>
   </properties>
 
   <dependencyManagement>
@@ -146,6 +157,71 @@
             </configurationParameters>
           </properties>
         </configuration>
+      </plugin>
+
+      <!-- These two jars wait for the verify phase, so that the launchers do not pay for them. -->
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.3.1</version>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.1</version>
+        <executions>
+          <execution>
+            <!-- For javadoc: stm-tl2 is dev.opaline.tl2, and stm-core is dev.opaline. -->
+            <id>module-name</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>regex-property</goal>
+            </goals>
+            <configuration>
+              <name>opaline.module</name>
+              <value>dev.opaline.${project.artifactId}</value>
+              <regex>\.stm-core$|stm-</regex>
+              <failIfNoMatch>false</failIfNoMatch>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <configuration>
+          <!-- Given a module and no classes, javadoc documents just the exported packages. -->
+          <additionalOptions>--module ${opaline.module}</additionalOptions>
+          <sourceFileIncludes>
+            <include>module-info.java</include>
+          </sourceFileIncludes>
+          <doclint>all,-missing</doclint>
+          <detectOfflineLinks>false</detectOfflineLinks>
+          <nohelp>true</nohelp>
+          <bottom>Opaline ${project.version}</bottom>
+          <quiet>true</quiet>
+          <additionalJOptions>
+            <option>-J-XX:TieredStopAtLevel=1</option>
+            <option>-J-XX:+UseSerialGC</option>
+          </additionalJOptions>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
       </plugin>
 
       <plugin>

@@ -13,6 +13,7 @@
 
   <properties>
     <jmh.version>1.37</jmh.version>
+    <opaline.unpublished>true</opaline.unpublished>
   </properties>
 
   <dependencies>

@@ -11,6 +11,10 @@
   <artifactId>cli</artifactId>
   <description>The opaline command.</description>
 
+  <properties>
+    <opaline.unpublished>true</opaline.unpublished>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.opaline</groupId>

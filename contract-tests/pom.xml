@@ -11,6 +11,10 @@
   <artifactId>contract-tests</artifactId>
   <description>One suite, written on the public API, that every engine must pass.</description>
 
+  <properties>
+    <opaline.unpublished>true</opaline.unpublished>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.opaline</groupId>
@@ -37,4 +41,15 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <skipIfEmpty>true</skipIfEmpty>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -11,6 +11,10 @@
   <artifactId>litmus</artifactId>
   <description>Small programs, run on the real engines under every schedule.</description>
 
+  <properties>
+    <opaline.unpublished>true</opaline.unpublished>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.opaline</groupId>

@@ -11,6 +11,10 @@
   <artifactId>workloads</artifactId>
   <description>Transactional programs that verify their own results: a bank and a circuit router.</description>
 
+  <properties>
+    <opaline.unpublished>true</opaline.unpublished>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.opaline</groupId>

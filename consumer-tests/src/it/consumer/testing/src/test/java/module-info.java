@@ -1,0 +1,3 @@
+open module com.example {
+  requires dev.opaline.junit;
+}
