@@ -43,6 +43,16 @@
   </dependencies>
 
   <build>
+    <!-- Copies nothing, but makes target/classes, whose absence the compiler plugin warns of. -->
+    <resources>
+      <resource>
+        <directory>src/test</directory>
+        <excludes>
+          <exclude>**</exclude>
+        </excludes>
+      </resource>
+    </resources>
+
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
