@@ -25,6 +25,7 @@
     <module>stm-fences</module>
     <module>stm-sva</module>
     <module>stm-tl2</module>
+    <module>stress-tests</module>
     <module>workloads</module>
   </modules>
 
