@@ -14,6 +14,7 @@ import org.openjdk.jcstress.infra.collectors.TestResult;
 import org.openjdk.jcstress.infra.grading.HTMLReportPrinter;
 import org.openjdk.jcstress.infra.runners.TestConfig;
 import org.openjdk.jcstress.infra.runners.TestList;
+import org.openjdk.jcstress.os.AffinityMode;
 import org.openjdk.jcstress.os.OSSupport;
 import org.openjdk.jcstress.os.Scheduler;
 import org.openjdk.jcstress.os.SchedulingClass;
@@ -51,6 +52,11 @@ final class Harness {
     TestInfo info = TestList.getInfo(test);
     List<SchedulingClass> placements =
         scheduler.scheduleClasses(info.threads(), options.getCPUCount(), options.affinityMode());
+    if (placements.isEmpty()) {
+      // jcstress uses two hardware threads of one core only for actors that it pins to them.
+      placements =
+          scheduler.scheduleClasses(info.threads(), options.getCPUCount(), AffinityMode.LOCAL);
+    }
     List<TestConfig> forks = new ArrayList<>();
     for (VMSupport.Config jvm : VMSupport.getAvailableVMConfigs()) {
       if (!jvm.args().contains("-XX:+UseBiasedLocking")) {
