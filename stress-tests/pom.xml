@@ -15,6 +15,8 @@
     <jcstress.version>0.16</jcstress.version>
     <skipTests>false</skipTests>
     <stress.skip>${skipTests}</stress.skip>
+    <!-- Part of the names of the tests to run. Every name has a dot. -->
+    <stress.tests>.</stress.tests>
     <stress.folder>${project.build.directory}/jcstress</stress.folder>
   </properties>
 
@@ -109,6 +111,7 @@
                 <argument>${project.build.directory}/stress-tests.jar</argument>
                 <argument>dev.opaline.stress.Main</argument>
                 <argument>short</argument>
+                <argument>${stress.tests}</argument>
               </arguments>
             </configuration>
           </execution>

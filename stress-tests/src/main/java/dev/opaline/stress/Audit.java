@@ -10,6 +10,9 @@ import org.openjdk.jcstress.infra.grading.TestGrading;
 
 /** Decides whether a test has passed. Having seen nothing bad is not enough: it must have run. */
 final class Audit {
+  /** jcstress takes a handful of samples to check a test, even if the actors then stall. */
+  private static final int MIN_SAMPLES = 20;
+
   private Audit() {}
 
   /** Everything that is wrong with one test's results, given how many forks it was to have. */
@@ -32,13 +35,13 @@ final class Audit {
       lines.addAll(result.getVmErr());
       return List.of(String.join(System.lineSeparator() + "    ", lines));
     }
-    if (result.getTotalCount() == 0) {
-      return List.of("took no samples");
-    }
-    return result.grading().gradingResults.values().stream()
+    List<String> forbidden = result.grading().gradingResults.values().stream()
         .filter(outcome -> outcome.count > 0 && !TestGrading.passed(outcome.expect, outcome.count))
         .map(Audit::describe)
         .toList();
+    return forbidden.isEmpty() && result.getTotalCount() < MIN_SAMPLES
+        ? List.of("took only " + result.getTotalCount() + " samples")
+        : forbidden;
   }
 
   static long interestingSamples(TestResult result) {

@@ -19,6 +19,7 @@ import org.openjdk.jcstress.os.OSSupport;
 import org.openjdk.jcstress.os.Scheduler;
 import org.openjdk.jcstress.os.SchedulingClass;
 import org.openjdk.jcstress.os.topology.Topology;
+import org.openjdk.jcstress.util.Environment;
 import org.openjdk.jcstress.vm.CompileMode;
 import org.openjdk.jcstress.vm.VMSupport;
 
@@ -75,6 +76,8 @@ final class Harness {
         new SerializedBufferCollector(MuxCollector.of(results, progress::accept));
     new TestExecutor(options.verbosity(), sink, scheduler).runAll(forks);
     sink.close();
+    // The pages print the environment, and fail on a result that has none.
+    results.getTestResults().forEach(result -> result.setEnv(Environment.getInstance()));
     new HTMLReportPrinter(options, results, System.out).work();
     return List.copyOf(results.getTestResults());
   }

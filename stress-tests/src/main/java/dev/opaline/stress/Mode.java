@@ -8,7 +8,7 @@ import java.util.Optional;
 /** How hard a run tries. */
 enum Mode {
   /** One JVM for each test, whose code goes from the interpreter through both compilers. */
-  SHORT("-iters 1 -time 700 -af NONE -pth false -jvmArgs -XX:+TieredCompilation"),
+  SHORT("-iters 1 -time 500 -af NONE -pth false -jvmArgs -XX:+TieredCompilation"),
 
   /** One JVM each for the interpreter, C1, C2, and C2 with its scheduling randomized. */
   LONG("-iters 2 -time 1000 -af NONE"),

@@ -33,7 +33,7 @@ class AuditTest {
     TestResult result = sampled("UnfencedDelayedCommit", "true, 42");
 
     assertThat(Audit.problems(1, List.of(result))).isEmpty();
-    assertThat(Audit.interestingSamples(result)).isEqualTo(3);
+    assertThat(Audit.interestingSamples(result)).isEqualTo(300);
   }
 
   @Test
@@ -45,7 +45,7 @@ class AuditTest {
   @EnumSource(names = "NORMAL", mode = EnumSource.Mode.EXCLUDE)
   void aForkThatDoesNotEndNormallyFails(Status status) {
     TestResult result = result("WriteSkew", status);
-    result.addState("1, 0", 3);
+    result.addState("1, 0", 300);
 
     assertThat(Audit.problems(1, List.of(result)))
         .singleElement()
@@ -56,7 +56,7 @@ class AuditTest {
   @Test
   void aForkWithNoSamplesFails() {
     assertThat(Audit.problems(1, List.of(result("WriteSkew", Status.NORMAL))))
-        .containsExactly("took no samples");
+        .containsExactly("took only 0 samples");
   }
 
   @Test
@@ -72,7 +72,7 @@ class AuditTest {
 
   private static TestResult sampled(String scenario, String outcome) {
     TestResult result = result(scenario, Status.NORMAL);
-    result.addState(outcome, 3);
+    result.addState(outcome, 300);
     return result;
   }
 

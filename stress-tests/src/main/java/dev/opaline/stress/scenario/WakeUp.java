@@ -81,6 +81,7 @@ public abstract class WakeUp {
     }
     Wait[] wait = {Wait.READY};
     Jitter.pause();
+    long start = System.nanoTime();
     try {
       blocks.withTimeout(TIMEOUT).atomic(tx -> {
         if (!flag.get(tx)) {
@@ -88,11 +89,16 @@ public abstract class WakeUp {
           tx.retry();
         }
       });
-      return wait[0];
-    } catch (TxnTimeoutException lost) {
-      anyLost = true;
-      return Wait.LOST;
+    } catch (TxnTimeoutException timeout) {
+      return lost();
     }
+    // A sleeper that was marked as woken but never unparked succeeds, at its timeout.
+    return System.nanoTime() - start < TIMEOUT.toNanos() ? wait[0] : lost();
+  }
+
+  private static Wait lost() {
+    anyLost = true;
+    return Wait.LOST;
   }
 
   /** On TL2. */
