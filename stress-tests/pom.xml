@@ -12,6 +12,7 @@
   <description>Races that jcstress runs on every engine.</description>
 
   <properties>
+    <opaline.unpublished>true</opaline.unpublished>
     <jcstress.version>0.16</jcstress.version>
     <skipTests>false</skipTests>
     <stress.skip>${skipTests}</stress.skip>
