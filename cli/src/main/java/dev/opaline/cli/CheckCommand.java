@@ -90,7 +90,7 @@ final class CheckCommand implements Callable<Integer> {
         page.addText(file, "Not checked: " + failure.getMessage());
       }
     }
-    OutputFiles.writePage(html, page);
+    OutputFiles.writePage(html, page::html);
     return status.code();
   }
 

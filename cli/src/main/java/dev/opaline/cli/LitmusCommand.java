@@ -1,13 +1,18 @@
 package dev.opaline.cli;
 
-import dev.opaline.checker.HtmlReport;
+import dev.opaline.litmus.Answer;
+import dev.opaline.litmus.Answer.Outcome;
 import dev.opaline.litmus.OnAtomic;
 import dev.opaline.litmus.OnEngine;
+import dev.opaline.litmus.OnHardware;
 import dev.opaline.litmus.engine.EngineName;
 import dev.opaline.litmus.engine.Engines;
+import dev.opaline.litmus.hardware.Sources;
+import dev.opaline.litmus.herd.HerdFile;
 import dev.opaline.litmus.language.BadProgramException;
 import dev.opaline.litmus.language.Parser;
 import dev.opaline.litmus.language.Program;
+import dev.opaline.litmus.language.UnsupportedProgramException;
 import dev.opaline.workloads.SmallText;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,8 +21,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -29,15 +37,18 @@ final class LitmusCommand implements Callable<Integer> {
   private static final int MAX_UNROLLING = 50;
 
   /** Names and not paths, so that the output gives each as it was typed. */
-  @Parameters(paramLabel = "FILE", arity = "1..*", description = "A .tm program.")
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "A .tm program, or a .litmus file of herdtools7.")
   List<String> files = new ArrayList<>();
 
   @Option(
       names = "--on",
       paramLabel = "NAME",
-      required = true,
-      description = "One of ${COMPLETION-CANDIDATES}.")
-  Target target = Target.ATOMIC;
+      description = "One of ${COMPLETION-CANDIDATES}. Default for a .litmus file: its own model.")
+  @Nullable
+  Target target;
 
   @Option(
       names = "--preemptions",
@@ -86,14 +97,14 @@ final class LitmusCommand implements Callable<Integer> {
   public Integer call() throws BadInputException {
     requireSensibleOptions();
     OutputFiles.reservePage(html, files);
-    HtmlReport page = HtmlReport.titled("opaline litmus");
+    LitmusPage page = new LitmusPage(target == null || target.model().isPresent());
     ExitStatus status = ExitStatus.SUCCESS;
     for (String file : files) {
       try {
         LitmusResult result = answer(file);
         (json ? List.of(result.toJson()) : result.toText()).forEach(terminal::print);
         if (html != null) {
-          result.addTo(page);
+          page.add(result);
         }
         status = status.worse(result.status());
       } catch (BadInputException | RuntimeException | StackOverflowError failure) {
@@ -101,7 +112,7 @@ final class LitmusCommand implements Callable<Integer> {
         page.addText(file, "Not run: " + failure.getMessage());
       }
     }
-    OutputFiles.writePage(html, page);
+    OutputFiles.writePage(html, page::html);
     return status.code();
   }
 
@@ -112,7 +123,7 @@ final class LitmusCommand implements Callable<Integer> {
     if (unrolling < 0 || unrolling > MAX_UNROLLING) {
       throw new BadInputException("--unroll must be from 0 to " + MAX_UNROLLING);
     }
-    if (schedule != null && (files.size() > 1 || !target.isEngine())) {
+    if (schedule != null && (files.size() > 1 || target == null || !target.isEngine())) {
       throw new BadInputException("--replay needs one file, and an engine to run it on");
     }
   }
@@ -120,18 +131,54 @@ final class LitmusCommand implements Callable<Integer> {
   private LitmusResult answer(String file) throws BadInputException {
     String source = read(Converters.inputFile(file));
     try {
-      Program program = Parser.parse(source, unrolling);
-      if (!target.isEngine()) {
-        return new LitmusResult(file, target, OnAtomic.answer(program, timeout));
+      if (file.toLowerCase(Locale.ROOT).endsWith(".litmus")) {
+        return answer(file, new HerdFile(source));
       }
-      if (engines == null) {
-        engines = new Engines(Map.of());
+      Target on = target;
+      if (on == null) {
+        throw new BadInputException(file + ": say what to run it on, with --on");
       }
-      OnEngine engine = new OnEngine(engines, program, EngineName.valueOf(target.name()), timeout);
-      return new LitmusResult(
-          file, target, schedule == null ? engine.explore(preemptions) : engine.replay(schedule));
+      return result(file, on.toString(), () -> answer(Parser.parse(source, unrolling), on));
     } catch (BadProgramException e) {
       throw new BadInputException(file + ": " + e.getMessage());
+    }
+  }
+
+  private LitmusResult answer(String file, HerdFile herd) {
+    Optional<Target> on = Optional.ofNullable(target)
+        .or(() -> herd.model().map(name -> Target.valueOf(name.toUpperCase(Locale.ROOT))));
+    return result(
+        file,
+        on.map(Target::toString).orElse("none"),
+        () -> OnHardware.answer(
+            herd.test(),
+            on.flatMap(Target::model)
+                .orElseThrow(() -> new UnsupportedProgramException(
+                    "A .litmus file runs only on a hardware model.")),
+            timeout));
+  }
+
+  private Answer answer(Program program, Target on) {
+    if (!on.isEngine()) {
+      return on.model()
+          .map(model -> OnHardware.answer(Sources.testOf(program), model, timeout))
+          .orElseGet(() -> OnAtomic.answer(program, timeout));
+    }
+    if (engines == null) {
+      engines = new Engines(Map.of());
+    }
+    OnEngine engine = new OnEngine(engines, program, EngineName.valueOf(on.name()), timeout);
+    return schedule == null ? engine.explore(preemptions) : engine.replay(schedule);
+  }
+
+  private static LitmusResult result(String file, String on, Supplier<Answer> answer) {
+    try {
+      return new LitmusResult(file, on, answer.get());
+    } catch (UnsupportedProgramException e) {
+      return new LitmusResult(
+          file, on, Answer.without(Outcome.UNSUPPORTED, String.valueOf(e.getMessage())));
+    } catch (OutOfMemoryError full) {
+      return new LitmusResult(file, on, Answer.without(Outcome.UNDECIDED, "The heap ran out."));
     }
   }
 

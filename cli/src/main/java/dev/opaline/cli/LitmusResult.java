@@ -1,17 +1,15 @@
 package dev.opaline.cli;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.opaline.checker.HtmlReport;
 import dev.opaline.litmus.Answer;
 import dev.opaline.litmus.Answer.Example;
 import dev.opaline.litmus.Answer.Finding;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 
 /** The answer for one litmus file, in each form that the command gives. */
-record LitmusResult(String file, Target target, Answer answer) {
+record LitmusResult(String file, String target, Answer answer) {
   ExitStatus status() {
     if (answer.finding().filter(finding -> finding.kind() != Finding.Kind.RACE).isPresent()) {
       return ExitStatus.VIOLATION;
@@ -31,7 +29,7 @@ record LitmusResult(String file, Target target, Answer answer) {
   String toJson() {
     return JsonLine.of(json -> {
       json.writeStringField("file", file);
-      json.writeStringField("on", target.toString());
+      json.writeStringField("on", target);
       json.writeStringField("outcome", answer.outcome().toString());
       if (answer.race().isPresent()) {
         json.writeBooleanField("race", answer.race().get());
@@ -51,17 +49,7 @@ record LitmusResult(String file, Target target, Answer answer) {
     });
   }
 
-  void addTo(HtmlReport page) {
-    String text = String.join("\n", details());
-    Optional<Example> drawn = answer.finding().map(Finding::example).or(answer::witness);
-    drawn
-        .flatMap(Example::history)
-        .ifPresentOrElse(
-            history -> page.add(headline(), history, drawn.orElseThrow().verdicts(), text),
-            () -> page.addText(headline(), text));
-  }
-
-  private String headline() {
+  String headline() {
     String race = answer
         .race()
         .map(racy -> racy ? "; it has a data race" : "; it is race-free")
@@ -69,7 +57,7 @@ record LitmusResult(String file, Target target, Answer answer) {
     return "%s: %s on %s%s".formatted(file, answer.outcome(), target, race);
   }
 
-  private List<String> details() {
+  List<String> details() {
     List<String> lines = new ArrayList<>(answer.coverage().lines().toList());
     lines.addAll(answer.states());
     answer.witness().ifPresent(run -> addExample(lines, run));

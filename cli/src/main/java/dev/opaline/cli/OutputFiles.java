@@ -1,9 +1,9 @@
 package dev.opaline.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import dev.opaline.checker.HtmlReport;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Finds out before any work whether a command's outputs can be written, and leaves no trace. */
@@ -28,12 +29,12 @@ final class OutputFiles {
     files.reserve("--html", page);
   }
 
-  static void writePage(@Nullable Path file, HtmlReport page) throws BadInputException {
+  static void writePage(@Nullable Path file, Supplier<String> page) throws BadInputException {
     if (file == null) {
       return;
     }
     try {
-      page.write(file);
+      Files.write(file, page.get().getBytes(UTF_8));
     } catch (IOException e) {
       throw BadInputException.cannotWrite(file, e);
     }

@@ -79,6 +79,50 @@ class LitmusCommandTest {
     assertThat(litmus.out()).contains("forbidden on atomic");
   }
 
+  @Test
+  void herdFileRunsOnItsOwnModelUnlessAnotherIsNamed() throws IOException {
+    Path file = Files.writeString(folder.resolve("SB.litmus"), """
+        X86_64 SB
+        { }
+         P0            | P1            ;
+         movq $1,(x)   | movq $1,(y)   ;
+         movq (y),%rax | movq (x),%rax ;
+        exists (0:rax=0 /\\ 1:rax=0)
+        """);
+
+    assertThat(opaline("litmus", file).out()).contains("allowed on tso");
+    assertThat(opaline("litmus", file, "--on", "sc").out()).contains("forbidden on sc");
+  }
+
+  @Test
+  void unsupportedInstructionIsNamedAndStaysTextOnThePage() throws IOException {
+    Path file = Files.writeString(folder.resolve("T.litmus"), "PPC T\n{ }\nP0;\n<script> r1;\n");
+    Path page = folder.resolve("page.html");
+
+    Invocation litmus = opaline("litmus", file, "--html", page);
+
+    assertThat(litmus.status()).isEqualTo(3);
+    assertThat(litmus.out()).contains("unsupported on power", "<script> r1");
+    assertThat(page).content().contains("&lt;script&gt; r1").doesNotContain("<script> r1");
+  }
+
+  @Test
+  void hardwarePageDrawsTheTransactionsAndTheCycle() throws IOException {
+    Path file = write("""
+        shared x, y
+        thread A { atomic isolated { x = 1; y = 1 } }
+        thread B { a = x; b = y }
+        exists B.a == 1 && B.b == 0
+        """);
+    Path page = folder.resolve("page.html");
+
+    assertThat(opaline("litmus", file, "--on", "tso", "--html", page).status()).isZero();
+    assertThat(page)
+        .content()
+        .containsSubsequence("forbidden on tso", "<svg", "A.1", "</svg>")
+        .containsPattern(">lift\\(\\w+\\)</text>");
+  }
+
   private Path write(String program) throws IOException {
     return Files.writeString(folder.resolve("program.tm"), program);
   }

@@ -19,6 +19,7 @@ public final class OnAtomic {
 
   /** It is undecided unless both the outcome and the race are settled. */
   public static Answer answer(Program program, Duration limit) {
+    program.requireOnlyBlocks();
     AtomicRuns all = AtomicRuns.of(program, limit);
     Optional<Example> witness = all.outcomes().entrySet().stream()
         .filter(each -> program.asksFor(each.getKey()))
@@ -43,6 +44,6 @@ public final class OnAtomic {
     List<Verdict> verdicts = history.stream()
         .map(each -> Checker.create().check(each, Condition.RACE_FREEDOM))
         .toList();
-    return new Example(run.steps(), Optional.empty(), history, verdicts);
+    return new Example(run.steps(), Optional.empty(), history, verdicts, Optional.empty());
   }
 }

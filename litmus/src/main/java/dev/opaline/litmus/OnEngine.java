@@ -35,6 +35,7 @@ public final class OnEngine {
   private final Duration limit;
 
   public OnEngine(Engines engines, Program program, EngineName engine, Duration limit) {
+    program.requireOnlyBlocks();
     this.engines = engines;
     this.program = program;
     this.engine = engine;

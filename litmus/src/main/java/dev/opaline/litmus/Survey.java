@@ -102,7 +102,8 @@ final class Survey {
   /** Shows all of the run's history, though only a part may have been checked. */
   Example example(Run run) {
     Optional<History> whole = parse(run.history(true));
-    return new Example(run.steps(), Optional.of(run.schedule()), whole, verdictsOn(whole, run));
+    return new Example(
+        run.steps(), Optional.of(run.schedule()), whole, verdictsOn(whole, run), Optional.empty());
   }
 
   private Optional<History> historyOf(Run run) {

@@ -104,7 +104,7 @@ enum Fault {
       SVA,
       "Holder",
       "for (; locked < tickets.length; locked++) { tickets[locked].line.lock(); }",
-      "for (Ticket each : tickets) { each.line.lock(); each.line.append(each); each.line.unlock(); } if (true) { return; }",
+      "for (Ticket each : tickets) { each.line.lock(); each.line.append(each); each.line.locked = false; } if (true) { return; }",
       Probe.TWO_REFS,
       "deadlock"),
   NO_SECOND_LOOK_AT_THE_GATE(

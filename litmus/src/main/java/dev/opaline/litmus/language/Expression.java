@@ -15,6 +15,13 @@ public sealed interface Expression {
     return evaluate(values) != 0;
   }
 
+  /** The operands of its outermost {@code &&}s, or else itself. */
+  default Stream<Expression> conjuncts() {
+    return this instanceof Binary both && both.operator() == Operator.AND
+        ? Stream.concat(both.left().conjuncts(), both.right().conjuncts())
+        : Stream.of(this);
+  }
+
   default Expression negated() {
     return new Binary(Operator.EQUAL, this, new Constant(0));
   }

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.LongFunction;
 
 /**
  * How a run ended: in a fault, or with these shared variables and registers.
@@ -28,7 +29,7 @@ public record FinalState(SortedMap<String, Long> values) {
     return new FinalState(values);
   }
 
-  static String nameOf(String thread, String register) {
+  public static String nameOf(String thread, String register) {
     return thread + "." + register;
   }
 
@@ -45,10 +46,14 @@ public record FinalState(SortedMap<String, Long> values) {
 
   @Override
   public String toString() {
+    return show(Long::toString);
+  }
+
+  public String show(LongFunction<String> numbers) {
     return equals(FAULTED)
         ? FAULT
         : values.entrySet().stream()
-            .map(each -> each.getKey() + " = " + each.getValue())
+            .map(each -> each.getKey() + " = " + numbers.apply(each.getValue()))
             .collect(joining(", "));
   }
 }

@@ -13,10 +13,12 @@ import java.util.Set;
 /** Parses the {@code .tm} language. */
 public final class Parser {
   private static final int MAX_THREADS = 16;
+  private static final int MAX_NAMED_TRANSACTIONS = 8;
 
   private final Tokens tokens;
   private final int unrolling;
   private final Map<String, Long> shared = new LinkedHashMap<>();
+  private final Map<String, Program.Named> transactions = new LinkedHashMap<>();
   private final Map<String, Set<String>> registers = new HashMap<>();
 
   private Parser(String source, int unrolling) {
@@ -40,6 +42,9 @@ public final class Parser {
       } while (tokens.skip(","));
       tokens.skip(";");
     }
+    while (tokens.skip("transaction")) {
+      declareTransaction();
+    }
     List<Code> threads = new ArrayList<>();
     do {
       threads.add(thread());
@@ -53,7 +58,22 @@ public final class Parser {
           .peek()
           .expected(exists.isPresent() ? "the end of the file" : "\"thread\" or \"exists\"");
     }
-    return new Program(shared, threads, exists);
+    return new Program(shared, List.copyOf(transactions.values()), threads, exists);
+  }
+
+  private void declareTransaction() {
+    Token name = ThreadParser.name(tokens, "a transaction's name");
+    Statement.Kind kind = ThreadParser.kind(tokens);
+    Optional<String> parent = tokens.skip("in")
+        ? Optional.of(ThreadParser.transaction(tokens, transactions.keySet()))
+        : Optional.empty();
+    if (transactions.put(name.text(), new Program.Named(name.text(), kind, parent)) != null) {
+      throw name.error(name.text() + " is declared twice");
+    }
+    if (transactions.size() > MAX_NAMED_TRANSACTIONS) {
+      throw name.error("a program has at most " + MAX_NAMED_TRANSACTIONS + " named transactions");
+    }
+    tokens.skip(";");
   }
 
   private void declareShared() {
@@ -72,7 +92,8 @@ public final class Parser {
     if (registers.size() == MAX_THREADS) {
       throw name.error("a program has at most " + MAX_THREADS + " threads");
     }
-    ThreadParser parser = new ThreadParser(tokens, shared.keySet(), unrolling);
+    ThreadParser parser =
+        new ThreadParser(tokens, shared.keySet(), transactions.keySet(), unrolling);
     Code code = new Code(name.text(), parser.block());
     registers.put(name.text(), parser.registers());
     return code;

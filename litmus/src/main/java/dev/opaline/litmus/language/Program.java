@@ -9,9 +9,26 @@ import java.util.Set;
  * A litmus program, with its loops unrolled.
  *
  * @param shared the shared variables and their initial values, in the order they were declared
+ * @param transactions the named ones, each after its parent; only hardware models have them
  * @param exists the question about the final state, if there is one
  */
-public record Program(Map<String, Long> shared, List<Code> threads, Optional<Expression> exists) {
+public record Program(
+    Map<String, Long> shared,
+    List<Named> transactions,
+    List<Code> threads,
+    Optional<Expression> exists) {
+  /** A transaction that threads can enter, leave and enter again. */
+  public record Named(String name, Statement.Kind kind, Optional<String> parent) {}
+
+  /** Throws if the program needs a hardware model. */
+  public void requireOnlyBlocks() {
+    if (!transactions.isEmpty()) {
+      throw new UnsupportedProgramException(
+          "Only the hardware models have named transactions, such as "
+              + transactions.get(0).name() + ".");
+    }
+  }
+
   /** One thread. */
   public record Code(String name, List<Statement> body) {}
 

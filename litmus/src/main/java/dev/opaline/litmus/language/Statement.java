@@ -16,6 +16,10 @@ public sealed interface Statement {
         inside = Stream.concat(within(branch.then()), within(branch.otherwise()));
       } else if (statement instanceof Atomic block) {
         inside = within(block.body());
+      } else if (statement instanceof Within part) {
+        inside = within(part.body());
+      } else if (statement instanceof IfCommits branch) {
+        inside = Stream.concat(within(branch.then()), within(branch.otherwise()));
       }
       return Stream.concat(Stream.of(statement), inside);
     });
@@ -44,6 +48,13 @@ public sealed interface Statement {
    *     declared
    */
   record Atomic(Kind kind, Map<String, OptionalInt> uses, List<Statement> body)
+      implements Statement {}
+
+  /** Runs as part of a named transaction, which is suspended again at the end. */
+  record Within(String transaction, List<Statement> body) implements Statement {}
+
+  /** Tries to commit a named transaction, and branches on whether it has. */
+  record IfCommits(String transaction, List<Statement> then, List<Statement> otherwise)
       implements Statement {}
 
   /** Says that the transaction has made its last use of a variable. */

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.BiFunction;
 
 /** Parses the statements of one thread. */
 final class ThreadParser {
@@ -25,6 +26,7 @@ final class ThreadParser {
 
   private final Tokens tokens;
   private final Set<String> shared;
+  private final Set<String> transactions;
   private final int unrolling;
   private final Set<String> registers = new HashSet<>();
   private final ExpressionParser expressions;
@@ -32,7 +34,8 @@ final class ThreadParser {
   /** What each enclosing block declares. */
   private final Deque<Set<String>> blocks = new ArrayDeque<>();
 
-  ThreadParser(Tokens tokens, Set<String> shared, int unrolling) {
+  ThreadParser(Tokens tokens, Set<String> shared, Set<String> transactions, int unrolling) {
+    this.transactions = transactions;
     this.tokens = tokens;
     this.shared = shared;
     this.unrolling = unrolling;
@@ -45,6 +48,23 @@ final class ThreadParser {
       throw token.expected(what);
     }
     return token;
+  }
+
+  static String transaction(Tokens tokens, Set<String> declared) {
+    Token name = name(tokens, "a transaction's name");
+    if (!declared.contains(name.text())) {
+      throw name.error("no transaction named " + name.text() + " has been declared");
+    }
+    return name.text();
+  }
+
+  static Kind kind(Tokens tokens) {
+    for (Kind kind : Kind.values()) {
+      if (tokens.skip(kind.name().toLowerCase(Locale.ROOT))) {
+        return kind;
+      }
+    }
+    return Kind.UNDOABLE;
   }
 
   Set<String> registers() {
@@ -65,6 +85,10 @@ final class ThreadParser {
   }
 
   private Statement statement() {
+    if (tokens.peek(1).isName() && tokens.skip("within")) {
+      String transaction = transaction(tokens, transactions);
+      return new Statement.Within(transaction, blockDeclaring(shared));
+    }
     if (!KEYWORDS.contains(tokens.peek().text())) {
       return assignment();
     }
@@ -117,14 +141,21 @@ final class ThreadParser {
 
   private Statement branch() {
     tokens.descend();
-    Expression condition = expressions.parse();
+    BiFunction<List<Statement>, List<Statement>, Statement> kind;
+    if (tokens.peek(1).isName() && tokens.skip("commits")) {
+      String transaction = transaction(tokens, transactions);
+      kind = (then, otherwise) -> new Statement.IfCommits(transaction, then, otherwise);
+    } else {
+      Expression condition = expressions.parse();
+      kind = (then, otherwise) -> new Statement.If(condition, then, otherwise);
+    }
     List<Statement> then = block();
     List<Statement> otherwise = List.of();
     if (tokens.skip("else")) {
       otherwise = tokens.skip("if") ? List.of(branch()) : block();
     }
     tokens.ascend(1);
-    return new Statement.If(condition, then, otherwise);
+    return kind.apply(then, otherwise);
   }
 
   private Statement loop(Token keyword) {
@@ -143,13 +174,7 @@ final class ThreadParser {
   }
 
   private Statement atomic() {
-    Kind kind = Kind.UNDOABLE;
-    for (Kind each : Kind.values()) {
-      if (tokens.skip(each.name().toLowerCase(Locale.ROOT))) {
-        kind = each;
-        break;
-      }
-    }
+    Kind kind = kind(tokens);
     Map<String, OptionalInt> uses = new LinkedHashMap<>();
     for (boolean more = tokens.skip("uses"); more; more = tokens.skip(",")) {
       Token name = tokens.peek();
@@ -157,10 +182,15 @@ final class ThreadParser {
         throw name.error(name.text() + " is listed twice");
       }
     }
-    blocks.push(uses.isEmpty() ? shared : uses.keySet());
+    return new Statement.Atomic(
+        kind, uses, blockDeclaring(uses.isEmpty() ? shared : uses.keySet()));
+  }
+
+  private List<Statement> blockDeclaring(Set<String> variables) {
+    blocks.push(variables);
     List<Statement> body = block();
     blocks.pop();
-    return new Statement.Atomic(kind, uses, body);
+    return body;
   }
 
   private OptionalInt bound() {

@@ -1,0 +1,127 @@
+package dev.opaline.litmus;
+
+import dev.opaline.litmus.Answer.Example;
+import dev.opaline.litmus.Answer.Outcome;
+import dev.opaline.litmus.hardware.Architecture;
+import dev.opaline.litmus.hardware.Axiom.Edge;
+import dev.opaline.litmus.hardware.Candidates;
+import dev.opaline.litmus.hardware.Candidates.Candidate;
+import dev.opaline.litmus.hardware.Deadline;
+import dev.opaline.litmus.hardware.Description;
+import dev.opaline.litmus.hardware.Drawing;
+import dev.opaline.litmus.hardware.Execution;
+import dev.opaline.litmus.hardware.Legality;
+import dev.opaline.litmus.hardware.Legality.Breach;
+import dev.opaline.litmus.hardware.Test;
+import dev.opaline.litmus.hardware.Timeline;
+import dev.opaline.litmus.language.FinalState;
+import dev.opaline.litmus.language.UnsupportedProgramException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Answers for a hardware memory model. */
+public final class OnHardware {
+  private record Rejection(Execution execution, Breach breach) {}
+
+  private final Test test;
+  private final Architecture model;
+  private final Set<FinalState> states = new HashSet<>();
+  private @Nullable Execution witness;
+  private @Nullable Rejection rejection;
+  private long rejected;
+  private boolean strays;
+
+  private OnHardware(Test test, Architecture model) {
+    this.test = test;
+    this.model = model;
+  }
+
+  /** Throws {@link UnsupportedProgramException} rather than guess. */
+  public static Answer answer(Test test, Architecture model, Duration limit) {
+    test.instructions().forEach((action, text) -> {
+      if (!model.knows(action)) {
+        throw new UnsupportedProgramException("This model gives no meaning to \"" + text + "\".");
+      }
+    });
+    OnHardware search = new OnHardware(test, model);
+    try {
+      Candidates.visit(test, new Deadline(limit), search::visit);
+    } catch (Deadline.Passed passed) {
+      return Answer.without(Outcome.UNDECIDED, String.valueOf(passed.getMessage()));
+    }
+    return search.conclude();
+  }
+
+  private boolean visit(Candidate candidate) {
+    if (!candidate.stray() && states.contains(candidate.state())) {
+      return true;
+    }
+    Optional<Breach> breach = Legality.breach(candidate.execution(), model);
+    if (candidate.stray()) {
+      strays |= breach.isEmpty();
+    } else if (breach.isEmpty()) {
+      states.add(candidate.state());
+      witness = test.exists().isPresent() ? candidate.execution() : null;
+    } else {
+      rejected++;
+      // An incoherent execution says less about the model than one that fails a later axiom.
+      if (rejection == null || rejection.breach().rule().startsWith("SCPerLocation")) {
+        rejection = new Rejection(candidate.execution(), breach.get());
+      }
+    }
+    return witness == null;
+  }
+
+  private Answer conclude() {
+    if (witness != null) {
+      return answer(
+          Outcome.ALLOWED, "This execution is legal.", Optional.of(example(witness, List.of())));
+    }
+    if (strays) {
+      throw new UnsupportedProgramException(
+          "An execution uses an address at which there is no location.");
+    }
+    if (!states.isEmpty()) {
+      return answer(Outcome.ALLOWED, "These are all the final states.", Optional.empty());
+    }
+    if (rejection == null) {
+      return answer(
+          Outcome.FORBIDDEN, "No execution has this outcome, on any model.", Optional.empty());
+    }
+    Breach breach = rejection.breach();
+    String count = rejected == 1
+        ? "The one candidate execution"
+        : "None of " + rejected + " candidate executions is legal. This one";
+    String path = new Description(test, rejection.execution()).path(breach.edges());
+    return answer(
+        Outcome.FORBIDDEN,
+        count + " breaks " + breach.rule() + ":\n" + path,
+        Optional.of(example(rejection.execution(), breach.edges())));
+  }
+
+  private Answer answer(Outcome outcome, String coverage, Optional<Example> example) {
+    List<String> listed = test.exists().isPresent()
+        ? List.of()
+        : states.stream().map(state -> state.show(test::show)).sorted().toList();
+    return new Answer(outcome, coverage, listed, example, Optional.empty(), Optional.empty());
+  }
+
+  private Example example(Execution execution, List<Edge> blamed) {
+    Description words = new Description(test, execution);
+    List<String> lines = new ArrayList<>(words.lines());
+    if (blamed.isEmpty() && model instanceof Architecture.Global global) {
+      lines.addAll(words.lines(new Timeline(execution, global)));
+    }
+    return new Example(
+        lines,
+        Optional.empty(),
+        Optional.empty(),
+        List.of(),
+        Optional.of(() -> Drawing.of(words, blamed)));
+  }
+}
