@@ -1,0 +1,128 @@
+package dev.opaline.collections;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.opaline.Stm;
+import dev.opaline.Txn;
+import java.util.AbstractCollection;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the JDK views share: each call is one transaction, and each traversal is of one snapshot.
+ *
+ * @param <M> a member, which says enough to remove it: for a map's value, that is its entry
+ * @param <E> the element that a member shows
+ */
+abstract class CollectionView<M, E> extends AbstractCollection<E> {
+  final Stm stm;
+
+  CollectionView(Stm stm) {
+    this.stm = stm;
+  }
+
+  abstract List<M> members(Txn tx);
+
+  abstract E elementOf(M member);
+
+  /** Removes those of these members that are still present. */
+  abstract void discard(Txn tx, List<M> members);
+
+  int characteristics() {
+    return Spliterator.NONNULL | Spliterator.ORDERED;
+  }
+
+  final List<E> snapshot() {
+    return stm.read(this::members).stream().map(this::elementOf).toList();
+  }
+
+  @Override
+  public final Iterator<E> iterator() {
+    Iterator<M> members = stm.read(this::members).iterator();
+    return new Iterator<>() {
+      private @Nullable M last;
+
+      @Override
+      public boolean hasNext() {
+        return members.hasNext();
+      }
+
+      @Override
+      public E next() {
+        M member = members.next();
+        last = member;
+        return elementOf(member);
+      }
+
+      @Override
+      public void remove() {
+        M member = last;
+        if (member == null) {
+          throw new IllegalStateException("Call next before each remove");
+        }
+        stm.atomic(tx -> discard(tx, List.of(member)));
+        last = null;
+      }
+    };
+  }
+
+  @Override
+  public Spliterator<E> spliterator() {
+    return Spliterators.spliterator(toArray(), characteristics());
+  }
+
+  @Override
+  public final Object[] toArray() {
+    return snapshot().toArray();
+  }
+
+  @Override
+  public final <T> T[] toArray(T[] array) {
+    return snapshot().toArray(array);
+  }
+
+  @Override
+  public boolean remove(Object element) {
+    return stm.compute(tx -> super.remove(element));
+  }
+
+  @Override
+  public final boolean containsAll(Collection<?> elements) {
+    return stm.read(tx -> super.containsAll(elements));
+  }
+
+  @Override
+  public boolean addAll(Collection<? extends E> elements) {
+    return stm.compute(tx -> super.addAll(elements));
+  }
+
+  @Override
+  public boolean removeAll(Collection<?> elements) {
+    return removeIf(elements::contains);
+  }
+
+  @Override
+  public final boolean retainAll(Collection<?> elements) {
+    requireNonNull(elements, "elements");
+    return removeIf(element -> !elements.contains(element));
+  }
+
+  @Override
+  public final boolean removeIf(Predicate<? super E> filter) {
+    requireNonNull(filter, "filter");
+    return stm.compute(tx -> {
+      List<M> matches =
+          members(tx).stream().filter(member -> filter.test(elementOf(member))).toList();
+      if (matches.isEmpty()) {
+        return false;
+      }
+      discard(tx, matches);
+      return true;
+    });
+  }
+}

@@ -1,0 +1,21 @@
+package dev.opaline.collections;
+
+import dev.opaline.GlobalLock;
+import dev.opaline.Stm;
+import dev.opaline.sva.Sva;
+import dev.opaline.tl2.Tl2;
+
+/** The engines that every behaviour is tested on. */
+enum Engine {
+  TL2,
+  SVA,
+  GLOBAL_LOCK;
+
+  Stm create() {
+    return switch (this) {
+      case TL2 -> Tl2.create();
+      case SVA -> Sva.create();
+      case GLOBAL_LOCK -> GlobalLock.create();
+    };
+  }
+}
