@@ -29,6 +29,11 @@
     </dependency>
     <dependency>
       <groupId>dev.opaline</groupId>
+      <artifactId>stm-collections</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.opaline</groupId>
       <artifactId>recorder</artifactId>
       <version>${project.version}</version>
     </dependency>

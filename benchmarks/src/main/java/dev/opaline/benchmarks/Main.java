@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.opaline.benchmarks.checking.Scaling;
 import dev.opaline.benchmarks.core.CoreBenchmark;
 import dev.opaline.benchmarks.handoff.HandOffBenchmark;
+import dev.opaline.benchmarks.map.MapBenchmark;
 import dev.opaline.benchmarks.release.ReleaseBenchmark;
 import dev.opaline.benchmarks.skew.WriteSkew;
 import dev.opaline.benchmarks.suite.Suite;
@@ -15,8 +16,8 @@ import org.openjdk.jmh.runner.RunnerException;
 
 /** The program behind {@code benchmarks/run}. */
 public final class Main {
-  static final List<Suite> SUITES =
-      List.of(CoreBenchmark.SUITE, HandOffBenchmark.SUITE, ReleaseBenchmark.SUITE);
+  static final List<Suite> SUITES = List.of(
+      CoreBenchmark.SUITE, HandOffBenchmark.SUITE, MapBenchmark.SUITE, ReleaseBenchmark.SUITE);
 
   private static final String USAGE = """
       Usage: benchmarks/run [SUITE...] [--quick] [--only NAME,NAME] [--forks N]
