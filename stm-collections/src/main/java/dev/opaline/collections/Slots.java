@@ -85,6 +85,9 @@ final class Slots<K, V> {
       return present.value();
     }
     slot.set(tx, new Present<>(key, value));
+    if (state == removed) {
+      sweeper.noteRefill();
+    }
     return null;
   }
 

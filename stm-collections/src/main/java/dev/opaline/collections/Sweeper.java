@@ -31,7 +31,7 @@ final class Sweeper<K, V> {
   /** Slots are swept once there are this many for each entry. */
   private static final int SPARSE = 3;
 
-  /** One removal in this many is counted for all, so that removers share no hot counter. */
+  /** One update in this many is counted for all, so that threads share no hot counter. */
   private static final int SAMPLE = 32;
 
   private static final int BATCH = 64;
@@ -45,6 +45,9 @@ final class Sweeper<K, V> {
 
   /** How many more slots may fall vacant before the next look. */
   private final AtomicLong allowance = new AtomicLong(SLACK);
+
+  /** What the last look allowed. Refills restore no more, or sampling errors would add up. */
+  private volatile long fullAllowance = SLACK;
 
   /** Volatile: written before a slot is unlinked, so whoever misses the slot finds its witness. */
   private volatile @Nullable Ref<Boolean> latestWitness;
@@ -77,14 +80,25 @@ final class Sweeper<K, V> {
   }
 
   void noteRemoval(Txn tx) {
-    if (ThreadLocalRandom.current().nextInt(SAMPLE) == 0 && allowance.addAndGet(-SAMPLE) <= 0) {
+    if (isSampled() && allowance.addAndGet(-SAMPLE) <= 0) {
       tx.afterCommit(() -> exclusively(() -> sweepIfDue(true)));
+    }
+  }
+
+  /** A vacant slot is in use again. Keys that come and go thus seldom lead to a count. */
+  void noteRefill() {
+    if (isSampled() && allowance.get() < fullAllowance) {
+      allowance.addAndGet(SAMPLE);
     }
   }
 
   /** Drops those of these slots that are still vacant. */
   void dropAfterCommit(Txn tx, List<Map.Entry<K, Ref<State<K, V>>>> slots) {
     tx.afterCommit(() -> exclusively(() -> inBatches(slots, batch -> retire(batch, true))));
+  }
+
+  private static boolean isSampled() {
+    return ThreadLocalRandom.current().nextInt(SAMPLE) == 0;
   }
 
   private void exclusively(Runnable work) {
@@ -110,7 +124,8 @@ final class Sweeper<K, V> {
     }
     // No fewer removals could make the index sparse, and no fewer changes pay for the next count.
     long slots = index.size();
-    allowance.set(SLACK + Math.max(entries - slots / SPARSE, slots / 4));
+    fullAllowance = SLACK + Math.max(entries - slots / SPARSE, slots / 4);
+    allowance.set(fullAllowance);
   }
 
   private long countEntries() {
