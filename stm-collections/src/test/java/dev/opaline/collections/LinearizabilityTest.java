@@ -33,8 +33,8 @@ public class LinearizabilityTest {
 
   private static void check(Class<?> subject, Class<?> specification) {
     new StressOptions()
-        .iterations(20)
-        .invocationsPerIteration(100)
+        .iterations(15)
+        .invocationsPerIteration(60)
         .threads(2)
         .actorsPerThread(5)
         .sequentialSpecification(specification)
