@@ -43,6 +43,11 @@
       <version>${jmh.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.openjdk.jol</groupId>
+      <artifactId>jol-core</artifactId>
+      <version>0.17</version>
+    </dependency>
+    <dependency>
       <groupId>org.scala-stm</groupId>
       <artifactId>scala-stm_2.13</artifactId>
       <version>0.11.1</version>
@@ -60,6 +65,11 @@
     <dependency>
       <groupId>dev.opaline</groupId>
       <artifactId>stm-sva</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.opaline</groupId>
+      <artifactId>workloads</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

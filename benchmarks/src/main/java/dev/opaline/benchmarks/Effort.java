@@ -7,6 +7,11 @@ record Effort(int forks, int warmups, int warmupMillis, int measurements, int me
   /** Enough to see that everything runs, and roughly how fast. */
   static final Effort QUICK = new Effort(1, 2, 200, 5, 60);
 
+  /** Fewer and longer iterations, for operations that may each outlast several of these. */
+  Effort forJobs() {
+    return new Effort(forks, 1, warmups * warmupMillis, 3, measurements * measurementMillis / 3);
+  }
+
   Effort withForks(int count) {
     return new Effort(count, warmups, warmupMillis, measurements, measurementMillis);
   }

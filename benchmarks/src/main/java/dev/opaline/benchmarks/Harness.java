@@ -27,7 +27,7 @@ import org.openjdk.jmh.util.Version;
  */
 final class Harness {
   /** Fixed, because the JVM's own choice of heap and collector varies with the machine. */
-  private static final List<String> JVM_OPTIONS = List.of("-Xms512m", "-Xmx512m", "-XX:+UseG1GC");
+  private static final List<String> JVM_OPTIONS = List.of("-Xms1g", "-Xmx1g", "-XX:+UseG1GC");
 
   private static final double CONFIDENCE = 0.999;
   private static final int MAX_WARMUP_FACTOR = 2;
@@ -105,15 +105,17 @@ final class Harness {
   }
 
   private Options options(Suite suite, Row row, String contender) {
+    int threads = suite.runsJobs() ? 1 : row.threads();
     return new OptionsBuilder()
         .include("^" + Pattern.quote(suite.benchmark().getName() + "." + row.workload()) + "$")
         .param("contender", contender)
-        .threads(row.threads())
+        .param("threads", Integer.toString(row.threads()))
+        .threads(threads)
         .mode(Mode.Throughput)
         .timeUnit(TimeUnit.SECONDS)
         .forks(1)
         // The compiler gets a smaller share of the processors as more threads run.
-        .warmupIterations(effort.warmups() * Math.min(row.threads(), MAX_WARMUP_FACTOR))
+        .warmupIterations(effort.warmups() * Math.min(threads, MAX_WARMUP_FACTOR))
         .warmupTime(TimeValue.milliseconds(effort.warmupMillis()))
         .measurementIterations(effort.measurements())
         .measurementTime(TimeValue.milliseconds(effort.measurementMillis()))

@@ -9,6 +9,16 @@ import dev.opaline.benchmarks.map.MapBenchmark;
 import dev.opaline.benchmarks.release.ReleaseBenchmark;
 import dev.opaline.benchmarks.skew.WriteSkew;
 import dev.opaline.benchmarks.suite.Suite;
+import dev.opaline.benchmarks.apps.AppsBenchmark;
+import dev.opaline.benchmarks.apps.RoutingBenchmark;
+import dev.opaline.benchmarks.apps.ScanBenchmark;
+import dev.opaline.benchmarks.apps.CrowdBenchmark;
+import dev.opaline.benchmarks.costs.GrowthBenchmark;
+import dev.opaline.benchmarks.costs.FenceBenchmark;
+import dev.opaline.benchmarks.costs.BulkBenchmark;
+import dev.opaline.benchmarks.costs.Sizes;
+import dev.opaline.benchmarks.suite.Contender.Role;
+import java.nio.file.Files;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.util.List;
@@ -17,15 +27,16 @@ import org.openjdk.jmh.runner.RunnerException;
 /** The program behind {@code benchmarks/run}. */
 public final class Main {
   static final List<Suite> SUITES = List.of(
-      CoreBenchmark.SUITE, HandOffBenchmark.SUITE, MapBenchmark.SUITE, ReleaseBenchmark.SUITE);
+      CoreBenchmark.SUITE, AppsBenchmark.SUITE, RoutingBenchmark.SUITE, ScanBenchmark.SUITE, CrowdBenchmark.SUITE, HandOffBenchmark.SUITE, MapBenchmark.SUITE, GrowthBenchmark.SUITE, FenceBenchmark.SUITE, BulkBenchmark.SUITE, ReleaseBenchmark.SUITE);
 
   private static final String USAGE = """
-      Usage: benchmarks/run [SUITE...] [--quick] [--only NAME,NAME] [--forks N]
+      Usage: benchmarks/run [SUITE...] [--quick] [--only NAME,NAME] [--forks N] [--chart FILE]
 
         --quick   run briefly, for a rough look
         --only    keep only these workloads, contenders or both
         --forks   measure each score in N JVMs, for narrower errors (default 3)
 
+        --chart   draw the ratios to other STMs in this SVG file
       Suites (default: all):
       """;
 
@@ -44,6 +55,10 @@ public final class Main {
     if (!arguments.isEmpty() && arguments.get(0).equals(WriteSkew.NAME)) {
       System.exit(runWriteSkew(arguments.subList(1, arguments.size())));
     }
+    if (arguments.equals(List.of(Sizes.NAME))) {
+      Sizes.print(System.out);
+      return;
+    }
     Request request;
     try {
       request = Request.parse(arguments, SUITES);
@@ -57,16 +72,22 @@ public final class Main {
     run(request, new PrintStream(System.out, true, UTF_8));
   }
 
-  private static void run(Request request, PrintStream out) throws RunnerException {
-    Harness harness = new Harness(request.effort(), System.err);
+  private static void run(Request request, PrintStream out) throws IOException, RunnerException {
+    Chart chart = new Chart();
     for (Suite suite : request.suites()) {
-      RatioTable table = new RatioTable(suite, harness.measure(suite));
+      Harness harness = new Harness(suite.runsJobs() ? request.effort().forJobs() : request.effort(), System.err);
+      List<Result> results = harness.measure(suite);
+      RatioTable table = new RatioTable(suite, results);
       out.printf("## %s%n%n%s%n", suite.name(), table.markdown());
       out.println("- JDK: " + Machine.jdk());
       out.println("- CPU: " + Machine.cpu());
       out.println("- JMH: " + harness.settings());
       suite.notes().forEach(note -> out.println("- " + note));
       out.println();
+      if (request.chart().isPresent() && table.hasRatios() && suite.contenderNames(Role.SUBJECT).contains("tl2")) {
+        results.forEach(result -> chart.add(suite.name() + ": " + result.row().workload() + " x" + result.row().threads(), table.ratio(result)));
+        Files.writeString(request.chart().get(), chart.svg());
+      }
     }
   }
 
@@ -105,6 +126,7 @@ public final class Main {
     }
     out.println();
     out.println(Scaling.usage());
-    out.print(WriteSkew.usage());
+    out.println(WriteSkew.usage());
+    out.println("benchmarks/run " + Sizes.NAME + " prints the bytes that each ref takes.");
   }
 }

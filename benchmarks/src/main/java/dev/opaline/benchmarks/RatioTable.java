@@ -89,11 +89,11 @@ final class RatioTable {
   }
 
   /** A narrowed suite may lack one side of the ratio. */
-  private boolean hasRatios() {
+  boolean hasRatios() {
     return !subjects.isEmpty() && !baselines.isEmpty();
   }
 
-  private double ratio(Result result) {
+  double ratio(Result result) {
     return fastest(result, subjects) / fastest(result, baselines);
   }
 

@@ -1,12 +1,14 @@
 package dev.opaline.benchmarks;
 
 import dev.opaline.benchmarks.suite.Suite;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 
 /** What a command line asks for. */
-record Request(List<Suite> suites, Effort effort) {
+record Request(List<Suite> suites, Effort effort, Optional<Path> chart) {
   /**
    * Reads a command line.
    *
@@ -17,17 +19,19 @@ record Request(List<Suite> suites, Effort effort) {
     List<String> only = new ArrayList<>();
     Effort effort = Effort.FULL;
     int forks = effort.forks();
+    Optional<Path> chart = Optional.empty();
     Iterator<String> rest = arguments.iterator();
     while (rest.hasNext()) {
       String argument = rest.next();
       switch (argument) {
         case "--quick" -> effort = Effort.QUICK;
         case "--forks" -> forks = forkCount(valueOf(argument, rest));
+        case "--chart" -> chart = Optional.of(Path.of(valueOf(argument, rest)));
         case "--only" -> only.addAll(List.of(valueOf(argument, rest).split(",", -1)));
         default -> named.add(suite(argument, known));
       }
     }
-    return new Request(narrow(named.isEmpty() ? known : named, only), effort.withForks(forks));
+    return new Request(narrow(named.isEmpty() ? known : named, only), effort.withForks(forks), chart);
   }
 
   private static String valueOf(String option, Iterator<String> rest) {

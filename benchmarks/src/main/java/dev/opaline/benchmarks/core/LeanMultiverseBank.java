@@ -1,5 +1,6 @@
 package dev.opaline.benchmarks.core;
 
+import dev.opaline.benchmarks.peer.MultiversePeer;
 import java.util.Arrays;
 import org.multiverse.api.TxnExecutor;
 import org.multiverse.api.callables.TxnLongCallable;
@@ -14,8 +15,8 @@ import org.multiverse.stms.gamma.transactionalobjects.GammaTxnRef;
  */
 final class LeanMultiverseBank implements Bank {
   private final GammaStm stm = new GammaStm();
-  private final TxnExecutor reader = MultiverseSettings.tuned(stm).newTxnExecutor();
-  private final TxnExecutor writer = MultiverseSettings.tuned(stm).newTxnExecutor();
+  private final TxnExecutor reader = MultiversePeer.tuned(stm).newTxnExecutor();
+  private final TxnExecutor writer = MultiversePeer.tuned(stm).newTxnExecutor();
 
   @SuppressWarnings("unchecked")
   private final GammaTxnRef<Long>[] balances = (GammaTxnRef<Long>[]) new GammaTxnRef<?>[ACCOUNTS];

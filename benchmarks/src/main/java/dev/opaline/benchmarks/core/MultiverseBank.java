@@ -1,5 +1,6 @@
 package dev.opaline.benchmarks.core;
 
+import dev.opaline.benchmarks.peer.MultiversePeer;
 import java.util.Arrays;
 import org.multiverse.api.TxnExecutor;
 import org.multiverse.api.callables.TxnLongCallable;
@@ -14,8 +15,8 @@ import org.multiverse.stms.gamma.transactionalobjects.GammaTxnLong;
 final class MultiverseBank implements Bank {
   private final GammaStm stm = new GammaStm();
   private final TxnExecutor reader =
-      MultiverseSettings.tuned(stm).setReadonly(true).newTxnExecutor();
-  private final TxnExecutor writer = MultiverseSettings.tuned(stm).newTxnExecutor();
+      MultiversePeer.tuned(stm).setReadonly(true).newTxnExecutor();
+  private final TxnExecutor writer = MultiversePeer.tuned(stm).newTxnExecutor();
   private final GammaTxnLong[] balances = new GammaTxnLong[ACCOUNTS];
 
   MultiverseBank() {

@@ -2,6 +2,7 @@ package dev.opaline.benchmarks.suite;
 
 import dev.opaline.benchmarks.suite.Contender.Role;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What to measure for one table: every contender, on every workload, at every thread count.
@@ -23,6 +24,14 @@ public record Suite(
 
   /** One row of the table. */
   public record Row(String workload, int threads) {}
+
+  /**
+   * Whether an operation is a whole job, which starts as many threads as the benchmark's {@code
+   * threads} parameter says. Otherwise JMH starts them.
+   */
+  public boolean runsJobs() {
+    return Stream.of(benchmark.getFields()).anyMatch(field -> field.getName().equals("threads"));
+  }
 
   /** Returns the rows, in order. */
   public List<Row> rows() {

@@ -20,6 +20,11 @@ public record Layout(Board board, List<Track> tracks, List<Route> unroutable) {
     return board.routes().size() - tracks.size() - unroutable.size();
   }
 
+  /** Returns what is wrong with the layout, given the final count in each cell of the grid. */
+  public List<String> faults(long[] uses) {
+    return Inspection.faults(this, uses);
+  }
+
   /** Draws the board as an SVG document with the given title, which may be any text. */
   public String toSvg(String title) {
     return SvgDrawing.of(this, title);

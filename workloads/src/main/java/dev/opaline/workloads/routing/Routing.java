@@ -56,7 +56,7 @@ public final class Routing implements Workload<Layout> {
     long[] uses = stm.read(tx -> IntStream.range(0, cells.length())
         .mapToLong(cell -> cells.get(tx, cell))
         .toArray());
-    return new Result<>(layout, effort.plusOneCommit(), Inspection.faults(layout, uses));
+    return new Result<>(layout, effort.plusOneCommit(), layout.faults(uses));
   }
 
   /** The routes of one run, as they pass from waiting to done. */

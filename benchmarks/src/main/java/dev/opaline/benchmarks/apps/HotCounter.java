@@ -1,0 +1,21 @@
+package dev.opaline.benchmarks.apps;
+
+import dev.opaline.benchmarks.peer.Peer;
+
+/** One number that every transaction increments. */
+record HotCounter<T, N>(Peer<T, N, ?> peer, N count) {
+  HotCounter(Peer<T, N, ?> peer) {
+    this(peer, peer.number(0));
+  }
+
+  long increment() {
+    return peer.update(tx -> peer.add(tx, count, 1));
+  }
+
+  void audit(long increments) {
+    long counted = peer.read(tx -> peer.get(tx, count));
+    if (counted != increments) {
+      throw new IllegalStateException(increments + " increments came to " + counted);
+    }
+  }
+}
