@@ -21,20 +21,30 @@ final class Chart {
         Locale.ROOT,
         "<text x='8' y='%1$d'>%2$s</text><rect x='%3$d' y='%4$d' width='%5$d' height='13' fill='%6$s'/>"
             + "<text x='%7$d' y='%1$d'>%8$.2fx</text>",
-        top + 11, label, Math.min(end, PARITY), top, Math.abs(end - PARITY), ratio < 1 ? "#c44" : "#38a", Math.max(end, PARITY) + 5, ratio));
+        top + 11,
+        label,
+        Math.min(end, PARITY),
+        top,
+        Math.abs(end - PARITY),
+        ratio < 1 ? "#c44" : "#38a",
+        Math.max(end, PARITY) + 5,
+        ratio));
   }
 
   String svg() {
     int height = ROW * (bars.size() + 3);
     List<String> lines = new ArrayList<>(List.of(
-        "<svg xmlns='http://www.w3.org/2000/svg' width='" + WIDTH + "' height='" + height + "' font-family='sans-serif' font-size='12'>",
+        "<svg xmlns='http://www.w3.org/2000/svg' width='" + WIDTH + "' height='" + height
+            + "' font-family='sans-serif' font-size='12'>",
         "<rect width='100%' height='100%' fill='white'/>",
         "<text x='8' y='20' font-weight='bold'>TL2 over the fastest other STM</text>"));
     for (int ratio = 1; ratio <= 16; ratio *= 2) {
       lines.add(String.format(
           Locale.ROOT,
           "<path d='M%1$d 26V%2$d' stroke='#ddd'/><text x='%1$d' y='20' text-anchor='middle'>%3$dx</text>",
-          position(ratio), height - ROW, ratio));
+          position(ratio),
+          height - ROW,
+          ratio));
     }
     lines.addAll(bars);
     lines.add("</svg>\n");

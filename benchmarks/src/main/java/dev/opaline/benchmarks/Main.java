@@ -2,32 +2,42 @@ package dev.opaline.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.opaline.benchmarks.apps.AppsBenchmark;
+import dev.opaline.benchmarks.apps.CrowdBenchmark;
+import dev.opaline.benchmarks.apps.RoutingBenchmark;
+import dev.opaline.benchmarks.apps.ScanBenchmark;
 import dev.opaline.benchmarks.checking.Scaling;
 import dev.opaline.benchmarks.core.CoreBenchmark;
+import dev.opaline.benchmarks.costs.BulkBenchmark;
+import dev.opaline.benchmarks.costs.FenceBenchmark;
+import dev.opaline.benchmarks.costs.GrowthBenchmark;
+import dev.opaline.benchmarks.costs.Sizes;
 import dev.opaline.benchmarks.handoff.HandOffBenchmark;
 import dev.opaline.benchmarks.map.MapBenchmark;
 import dev.opaline.benchmarks.release.ReleaseBenchmark;
 import dev.opaline.benchmarks.skew.WriteSkew;
-import dev.opaline.benchmarks.suite.Suite;
-import dev.opaline.benchmarks.apps.AppsBenchmark;
-import dev.opaline.benchmarks.apps.RoutingBenchmark;
-import dev.opaline.benchmarks.apps.ScanBenchmark;
-import dev.opaline.benchmarks.apps.CrowdBenchmark;
-import dev.opaline.benchmarks.costs.GrowthBenchmark;
-import dev.opaline.benchmarks.costs.FenceBenchmark;
-import dev.opaline.benchmarks.costs.BulkBenchmark;
-import dev.opaline.benchmarks.costs.Sizes;
 import dev.opaline.benchmarks.suite.Contender.Role;
-import java.nio.file.Files;
+import dev.opaline.benchmarks.suite.Suite;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.Files;
 import java.util.List;
 import org.openjdk.jmh.runner.RunnerException;
 
 /** The program behind {@code benchmarks/run}. */
 public final class Main {
   static final List<Suite> SUITES = List.of(
-      CoreBenchmark.SUITE, AppsBenchmark.SUITE, RoutingBenchmark.SUITE, ScanBenchmark.SUITE, CrowdBenchmark.SUITE, HandOffBenchmark.SUITE, MapBenchmark.SUITE, GrowthBenchmark.SUITE, FenceBenchmark.SUITE, BulkBenchmark.SUITE, ReleaseBenchmark.SUITE);
+      CoreBenchmark.SUITE,
+      AppsBenchmark.SUITE,
+      RoutingBenchmark.SUITE,
+      ScanBenchmark.SUITE,
+      CrowdBenchmark.SUITE,
+      HandOffBenchmark.SUITE,
+      MapBenchmark.SUITE,
+      GrowthBenchmark.SUITE,
+      FenceBenchmark.SUITE,
+      BulkBenchmark.SUITE,
+      ReleaseBenchmark.SUITE);
 
   private static final String USAGE = """
       Usage: benchmarks/run [SUITE...] [--quick] [--only NAME,NAME] [--forks N] [--chart FILE]
@@ -75,7 +85,8 @@ public final class Main {
   private static void run(Request request, PrintStream out) throws IOException, RunnerException {
     Chart chart = new Chart();
     for (Suite suite : request.suites()) {
-      Harness harness = new Harness(suite.runsJobs() ? request.effort().forJobs() : request.effort(), System.err);
+      Harness harness =
+          new Harness(suite.runsJobs() ? request.effort().forJobs() : request.effort(), System.err);
       List<Result> results = harness.measure(suite);
       RatioTable table = new RatioTable(suite, results);
       out.printf("## %s%n%n%s%n", suite.name(), table.markdown());
@@ -84,8 +95,12 @@ public final class Main {
       out.println("- JMH: " + harness.settings());
       suite.notes().forEach(note -> out.println("- " + note));
       out.println();
-      if (request.chart().isPresent() && table.hasRatios() && suite.contenderNames(Role.SUBJECT).contains("tl2")) {
-        results.forEach(result -> chart.add(suite.name() + ": " + result.row().workload() + " x" + result.row().threads(), table.ratio(result)));
+      if (request.chart().isPresent()
+          && table.hasRatios()
+          && suite.contenderNames(Role.SUBJECT).contains("tl2")) {
+        results.forEach(result -> chart.add(
+            suite.name() + ": " + result.row().workload() + " x" + result.row().threads(),
+            table.ratio(result)));
         Files.writeString(request.chart().get(), chart.svg());
       }
     }

@@ -31,7 +31,8 @@ record Request(List<Suite> suites, Effort effort, Optional<Path> chart) {
         default -> named.add(suite(argument, known));
       }
     }
-    return new Request(narrow(named.isEmpty() ? known : named, only), effort.withForks(forks), chart);
+    return new Request(
+        narrow(named.isEmpty() ? known : named, only), effort.withForks(forks), chart);
   }
 
   private static String valueOf(String option, Iterator<String> rest) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import dev.opaline.benchmarks.suite.Suite;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -13,7 +14,7 @@ class RequestTest {
   @Test
   void noArgumentsMeansEverySuiteInFull() {
     assertThat(Request.parse(List.of(), Main.SUITES))
-        .isEqualTo(new Request(Main.SUITES, Effort.FULL));
+        .isEqualTo(new Request(Main.SUITES, Effort.FULL, Optional.empty()));
   }
 
   @Test

@@ -32,11 +32,14 @@ public final class Agency<T, N, R> {
   public Agency(Peer<T, N, R> peer) {
     this.peer = peer;
     customers = new Treap<>(peer);
-    tables = IntStream.range(0, KINDS).mapToObj(kind -> new Treap<T, R, Offer<N>>(peer)).toList();
-    tables.forEach(table -> IntStream.range(0, ROWS).forEach(row -> peer.update(tx -> {
-      table.insert(tx, row, new Offer<>(peer.number(CAPACITY), peer.number(row % 500)));
-      return 0;
-    })));
+    tables = IntStream.range(0, KINDS)
+        .mapToObj(kind -> new Treap<T, R, Offer<N>>(peer))
+        .toList();
+    tables.forEach(table -> IntStream.range(0, ROWS)
+        .forEach(row -> peer.update(tx -> {
+          table.insert(tx, row, new Offer<>(peer.number(CAPACITY), peer.number(row % 500)));
+          return 0;
+        })));
   }
 
   /** Of twenty clients, one leaves, one changes some prices, and the rest book. */
@@ -57,9 +60,15 @@ public final class Agency<T, N, R> {
   public void audit() {
     long wrong = peer.scan(tx -> {
       IdentityHashMap<Offer<N>, Long> unaccounted = new IdentityHashMap<>();
-      tables.forEach(table -> table.visit(tx, 0, ROWS, (offer, row) -> unaccounted.put(offer, CAPACITY - peer.get(tx, offer.free))));
+      tables.forEach(table -> table.visit(
+          tx,
+          0,
+          ROWS,
+          (offer, row) -> unaccounted.put(offer, CAPACITY - peer.get(tx, offer.free))));
       customers.visit(tx, 0, ROWS, (bookings, customer) -> {
-        for (Booking<N> booking = latest(tx, bookings); booking != null; booking = booking.earlier) {
+        for (Booking<N> booking = latest(tx, bookings);
+            booking != null;
+            booking = booking.earlier) {
           unaccounted.merge(booking.offer, -1L, Long::sum);
         }
       });
@@ -96,7 +105,9 @@ public final class Agency<T, N, R> {
   private long dismiss(T tx, int customer) {
     R bookings = customers.remove(tx, customer);
     long bill = 0;
-    for (Booking<N> booking = bookings == null ? null : latest(tx, bookings); booking != null; booking = booking.earlier) {
+    for (Booking<N> booking = bookings == null ? null : latest(tx, bookings);
+        booking != null;
+        booking = booking.earlier) {
       peer.add(tx, booking.offer.free, 1);
       bill += peer.get(tx, booking.offer.price);
     }

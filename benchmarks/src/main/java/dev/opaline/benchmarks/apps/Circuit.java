@@ -7,9 +7,11 @@ import dev.opaline.workloads.routing.Layout;
 import dev.opaline.workloads.routing.Route;
 import dev.opaline.workloads.routing.Router;
 import dev.opaline.workloads.routing.Track;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Queue;
+import java.util.Random;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Stream;
 
@@ -37,7 +39,10 @@ final class Circuit<T, N> {
     this.peer = peer;
     this.board = board;
     cells = Stream.generate(() -> peer.number(0)).limit(board.cellCount()).toList();
-    waiting = new ConcurrentLinkedQueue<>(board.routes());
+    // Real boards list neighbouring routes together, and two of those always conflict.
+    List<Route> routes = new ArrayList<>(board.routes());
+    Collections.shuffle(routes, new Random(0));
+    waiting = new ConcurrentLinkedQueue<>(routes);
   }
 
   /** One thread's share: it lays routes until none is waiting. */
@@ -59,10 +64,12 @@ final class Circuit<T, N> {
   }
 
   void audit() {
-    long[] uses = cells.stream().mapToLong(cell -> peer.read(tx -> peer.get(tx, cell))).toArray();
+    long[] uses =
+        cells.stream().mapToLong(cell -> peer.read(tx -> peer.get(tx, cell))).toArray();
     List<String> faults = new Layout(board, List.copyOf(tracks), List.of()).faults(uses);
     if (!faults.isEmpty() || tracks.size() != board.routes().size()) {
-      throw new IllegalStateException(tracks.size() + " of " + board.routes().size() + " routes were laid. Faults: " + faults);
+      throw new IllegalStateException(
+          tracks.size() + " of " + board.routes().size() + " routes were laid. Faults: " + faults);
     }
   }
 }

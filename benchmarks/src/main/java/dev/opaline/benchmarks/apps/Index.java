@@ -45,8 +45,10 @@ final class Index<T, R> {
       map.visit(tx, 0, KEYS, (value, key) -> keys.add(key));
       return 0;
     });
-    if (keys.size() != size.sum() || !keys.equals(keys.stream().distinct().sorted().toList())) {
-      throw new IllegalStateException("The map has " + keys.size() + " keys, and not " + size + " in order");
+    if (keys.size() != size.sum()
+        || !keys.equals(keys.stream().distinct().sorted().toList())) {
+      throw new IllegalStateException(
+          "The map has " + keys.size() + " keys, and not " + size + " in order");
     }
   }
 

@@ -25,16 +25,20 @@ import org.openjdk.jmh.infra.BenchmarkParams;
 @SuppressWarnings("NullAway.Init") // JMH calls the set-up methods before any other.
 public class RoutingBenchmark {
   private static final String GENERATED = "generated";
-  private static final Path BOARDS = Path.of(Objects.requireNonNullElse(System.getenv("OPALINE_BOARDS"), "boards"));
+  private static final Path BOARDS =
+      Path.of(Objects.requireNonNullElse(System.getenv("OPALINE_BOARDS"), "boards"));
 
   public static final Suite SUITE = new Suite(
       "routing",
       RoutingBenchmark.class,
-      Stream.of(GENERATED, "testBoard", "mainboard").filter(name -> name.equals(GENERATED) || Files.exists(fileOf(name))).toList(),
+      Stream.of(GENERATED, "testBoard", "mainboard")
+          .filter(name -> name.equals(GENERATED) || Files.exists(fileOf(name)))
+          .toList(),
       List.of(1, 2),
       Peer.CONTENDERS,
-      List.of("An operation routes a whole board. Lee-TM's `testBoard.txt` and `mainboard.txt` are"
-          + " run if they are in the folder that `OPALINE_BOARDS` names."));
+      List.of(
+          "An operation routes a whole board, in one shuffled order. Lee-TM's `testBoard.txt` and `mainboard.txt` are"
+              + " run if they are in the folder that `OPALINE_BOARDS` names."));
 
   @Param("tl2")
   public String contender;

@@ -16,7 +16,9 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.infra.BenchmarkParams;
 
-/** A long scan and a writer, neither of which pauses. Both are scored, since either could starve. */
+/**
+ * A long scan and a writer, neither of which pauses. Both are scored, since either could starve.
+ */
 @State(Scope.Benchmark)
 @SuppressWarnings("NullAway.Init") // JMH calls the set-up methods before any other.
 public class ScanBenchmark {

@@ -14,8 +14,7 @@ import org.multiverse.stms.gamma.transactionalobjects.GammaTxnLong;
  */
 final class MultiverseBank implements Bank {
   private final GammaStm stm = new GammaStm();
-  private final TxnExecutor reader =
-      MultiversePeer.tuned(stm).setReadonly(true).newTxnExecutor();
+  private final TxnExecutor reader = MultiversePeer.tuned(stm).setReadonly(true).newTxnExecutor();
   private final TxnExecutor writer = MultiversePeer.tuned(stm).newTxnExecutor();
   private final GammaTxnLong[] balances = new GammaTxnLong[ACCOUNTS];
 

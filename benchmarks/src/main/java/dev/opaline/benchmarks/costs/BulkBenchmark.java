@@ -26,7 +26,8 @@ public class BulkBenchmark {
       List.of("incrementAll"),
       List.of(1),
       List.of(new Contender("privatized", SUBJECT), new Contender("transaction", BASELINE)),
-      List.of("An operation increments 10,000 refs. `privatized` includes its two transactions and its fence."));
+      List.of(
+          "An operation increments 10,000 refs. `privatized` includes its two transactions and its fence."));
 
   @Param("privatized")
   public String contender = "";
@@ -38,7 +39,8 @@ public class BulkBenchmark {
 
   @TearDown
   public void audit() {
-    if (!stm.read(tx -> IntStream.range(0, array.length()).allMatch(i -> array.get(tx, i) == rounds))) {
+    if (!stm.read(
+        tx -> IntStream.range(0, array.length()).allMatch(i -> array.get(tx, i) == rounds))) {
       throw new IllegalStateException("An increment was lost");
     }
   }

@@ -30,8 +30,12 @@ public class FenceBenchmark {
       FenceBenchmark.class,
       List.of("transfers", "bookings"),
       List.of(1, 2),
-      List.of(new Contender("none", BASELINE), new Contender("selective", CONTEXT), new Contender("always", SUBJECT)),
-      List.of("`selective` fences after one transaction in 100. `bookings` is the `reservations` workload."));
+      List.of(
+          new Contender("none", BASELINE),
+          new Contender("selective", CONTEXT),
+          new Contender("always", SUBJECT)),
+      List.of(
+          "`selective` fences after one transaction in 100. `bookings` is the `reservations` workload."));
 
   @Param("none")
   public String contender;
@@ -44,7 +48,9 @@ public class FenceBenchmark {
   @Setup
   public void open() {
     selective = contender.equals("selective");
-    stm = contender.equals("always") ? Tl2.builder().fencePolicy(FencePolicy.AFTER_EVERY_TRANSACTION).build() : Tl2.create();
+    stm = contender.equals("always")
+        ? Tl2.builder().fencePolicy(FencePolicy.AFTER_EVERY_TRANSACTION).build()
+        : Tl2.create();
     ledger = new Ledger<>(new OpalinePeer(stm), 1024);
     agency = new Agency<>(new OpalinePeer(stm));
   }

@@ -15,9 +15,11 @@ import org.multiverse.stms.gamma.transactionalobjects.GammaTxnRef;
 /** Multiverse. Its updates are serializable here, because write skew would break a tree. */
 public final class MultiversePeer implements Peer<Txn, GammaTxnLong, GammaTxnRef<Object>> {
   private final GammaStm stm = new GammaStm();
-  private final TxnExecutor writer = tuned(stm).setIsolationLevel(IsolationLevel.Serializable).newTxnExecutor();
+  private final TxnExecutor writer =
+      tuned(stm).setIsolationLevel(IsolationLevel.Serializable).newTxnExecutor();
   private final TxnExecutor reader = tuned(stm).setReadonly(true).newTxnExecutor();
-  private final TxnExecutor scanner = tuned(stm).setReadonly(true).setReadLockMode(LockMode.Read).newTxnExecutor();
+  private final TxnExecutor scanner =
+      tuned(stm).setReadonly(true).setReadLockMode(LockMode.Read).newTxnExecutor();
 
   MultiversePeer() {}
 

@@ -14,7 +14,8 @@ public record Gang(Executor threads) {
 
   /** Needs JDK 21 or later. */
   public static Gang ofVirtualThreads() throws ReflectiveOperationException {
-    return new Gang((Executor) Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null));
+    return new Gang(
+        (Executor) Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null));
   }
 
   /** Runs each of so many shares on a thread of its own, and waits for them all. */

@@ -26,8 +26,8 @@ public record Suite(
   public record Row(String workload, int threads) {}
 
   /**
-   * Whether an operation is a whole job, which starts as many threads as the benchmark's {@code
-   * threads} parameter says. Otherwise JMH starts them.
+   * Whether an operation is a whole job, which starts as many threads as the benchmark's
+   * {@code threads} parameter says. Otherwise JMH starts them.
    */
   public boolean runsJobs() {
     return Stream.of(benchmark.getFields()).anyMatch(field -> field.getName().equals("threads"));
