@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A block started inside a block of the same {@link Stm} is nested. It commits with the outer
  * one, and its failure undoes only its own writes and commit hooks.
  *
- * <p>No transaction starves. After eight attempts in a row have lost to others, the ninth cannot.
+ * <p>No transaction starves. After at most eight attempts in a row lose, the next cannot.
  *
  * <p>Whatever a thread did before a transaction wrote a ref happens before whatever follows another
  * transaction's read of that value.

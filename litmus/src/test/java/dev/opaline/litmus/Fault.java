@@ -22,23 +22,27 @@ enum Fault {
       Probe.INCREMENTS,
       "violation"),
   NO_SECOND_LOOK_AT_THE_LOCK_WORD(
-      TL2, "Tl2Attempt", "cell.word() != word ||", "", Probe.TORN_IN_A_WRITER, "violation"),
+      TL2, "Tl2Attempt", "cell.word() != word ||", "", Probe.TORN_WHEN_DECLARED, "violation"),
   NO_SECOND_LOOK_ON_A_PASS(
-      TL2, "BitsCell", "if (word() == word)", "if (true)", Probe.TORN_IN_A_READER, "violation"),
+      TL2, "BitsCell", "word() == word &&", "", Probe.TORN_IN_A_READER, "violation"),
+  READ_ON_A_PASS_IS_NOT_LOGGED(
+      TL2, "Handle", "&& handle.reads.tryAdd(cell)", "", Probe.WRITE_SKEW, "violation"),
+  CERTAIN_ATTEMPT_GETS_A_PASS(
+      TL2, "Tl2Attempt", "return certain ? -1 :", "return", Probe.IRREVOCABLE, "violation"),
   EXTENSION_WITHOUT_VALIDATION(
       TL2, "Tl2Attempt", "if (!certain) {", "if (false) {", Probe.TORN_IN_A_WRITER, "violation"),
   UNLOCKING_BEFORE_WRITE_BACK(
       TL2,
       "Tl2Attempt",
-      "write.writeBack(); watched |= LockWord.publish(write.cell(), version);",
-      "watched |= LockWord.publish(write.cell(), version); write.writeBack();",
+      "write.writeBack(); LockWord.publish(write.cell(), version);",
+      "LockWord.publish(write.cell(), version); write.writeBack();",
       Probe.INCREMENTS,
       "violation"),
   SHARED_VERSION_IS_INSIDE_A_SNAPSHOT(
       TL2,
       "VersionClock",
-      "return time | OPEN;",
-      "return time & ~OPEN;",
+      "return now | OPEN;",
+      "return now & ~OPEN;",
       Probe.INCREMENTS,
       "violation"),
   RESERVATION_IS_IGNORED(
@@ -51,15 +55,15 @@ enum Fault {
   FENCE_SKIPS_READ_ONLY_TRANSACTIONS(
       TL2,
       "Tl2Attempt",
-      "commitsSinceGlance = 0; participant.enter();",
-      "commitsSinceGlance = 0;",
+      "ticksLeft = TICKS_AFTER_GLANCE; participant.enter();",
+      "ticksLeft = TICKS_AFTER_GLANCE;",
       Probe.DOOMED_READER,
       "violation"),
   LEAVING_BEFORE_WRITE_BACK(
       TL2,
       "Tl2Attempt",
-      "boolean watched = false;",
-      "participant.leave(); boolean watched = false;",
+      "long version = publishedVersion;",
+      "participant.leave(); long version = publishedVersion;",
       Probe.DELAYED_COMMIT,
       "outcome"),
   SLEEPER_MISSES_AN_EARLIER_COMMIT(

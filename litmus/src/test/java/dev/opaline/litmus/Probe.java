@@ -22,6 +22,12 @@ enum Probe {
       thread Writer { atomic { x = 1; y = 1 } }
       thread Reader { atomic { a = x; b = y; z = 1 } }
       """),
+  /** A declared block has no pass, so the engine makes all its reads. */
+  TORN_WHEN_DECLARED(2, """
+      shared x, y
+      thread Writer { atomic { x = 1; y = 1 } }
+      thread Reader { atomic uses x, y { a = x; b = y } }
+      """),
   IRREVOCABLE(2, """
       shared x
       thread A { atomic irrevocable { r = x; x = r + 1 } }

@@ -51,7 +51,7 @@ public final class AccessList implements Access {
     List<Claim> claims = new ArrayList<>();
     for (AccessList mention = this; mention != null; mention = mention.earlier) {
       for (Cell cell : mention.cells) {
-        if (cell.memory != memory) {
+        if (cell.memory() != memory) {
           throw Misuse.foreignRef(cell);
         }
         claims.add(new Claim(cell, mention.bound, mention.writable));

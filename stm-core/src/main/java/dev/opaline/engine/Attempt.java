@@ -18,9 +18,12 @@ public abstract class Attempt {
    */
   private static final int HANDLES = 16;
 
+  /** How often the thread considers taking a new runner; see {@link Runners}. */
+  private static final int ATTEMPTS_BETWEEN_VISITS = 1 << 12;
+
   protected final WriteSet writes = new WriteSet();
 
-  /** The engine adds each cell that it loads, unless the mode is {@link Mode#GLANCE}. */
+  /** The engine adds each cell that it is asked to load, unless the mode is {@link Mode#GLANCE}. */
   protected final ReadSet reads = new ReadSet();
 
   protected final @Nullable Reporter reporter;
@@ -79,15 +82,20 @@ public abstract class Attempt {
   protected abstract void start(Mode mode, @Nullable Declaration declaration);
 
   /**
-   * Starts an undeclared, unobserved {@link Mode#GLANCE}, and returns its pass. A value may be read
-   * without a call to the engine if its cell's word is at most the pass, and the same before and
-   * after.
+   * The pass of an undeclared, unobserved attempt that has started: an odd number, or -1 for none.
+   * A value may be read without a call to the engine if its cell's word is at most the pass, and
+   * the same before and after.
    */
+  protected long pass() {
+    return Long.MAX_VALUE;
+  }
+
+  /** Starts an undeclared, unobserved {@link Mode#GLANCE}, and returns its {@link #pass}. */
   protected long startGlance() {
     start(Mode.GLANCE, null);
     // A wait to start leaves one behind, and ending on a pass would hand it to the next block.
     transaction = null;
-    return Long.MAX_VALUE;
+    return pass();
   }
 
   /** Commits and finishes what {@link #startGlance} began, if nothing but loads has happened. */
@@ -163,6 +171,15 @@ public abstract class Attempt {
     writingBack = false;
   }
 
+  /** The number of attempts begun, which may wrap round. */
+  protected final int turn() {
+    return turn;
+  }
+
+  protected final boolean isReadOnly() {
+    return beganReadOnly;
+  }
+
   protected final boolean hasCommitted() {
     return committed;
   }
@@ -175,12 +192,10 @@ public abstract class Attempt {
 
   final Handle begin(boolean readOnly, @Nullable Transaction transaction) {
     Handle handle = nextHandle(readOnly);
-    if (transaction == null) {
-      start(Transaction.firstMode(readOnly), null);
-    } else {
-      startAsPartOf(transaction);
-    }
-    handle.permit = Handle.OPEN;
+    Mode mode = transaction == null ? Transaction.firstMode(readOnly) : transaction.mode();
+    start(mode, transaction == null ? null : join(transaction));
+    long pass = supervised ? Handle.OPEN : pass();
+    handle.permit = pass > 0 && mode != Mode.GLANCE ? pass - 1 : pass;
     return handle;
   }
 
@@ -195,22 +210,34 @@ public abstract class Attempt {
     committed = false;
     this.readOnly = readOnly;
     beganReadOnly = readOnly;
-    turn++;
+    Handle handle = handles[++turn & (HANDLES - 1)];
+    return handle == null || isDueForVisit() ? Detour.visit(this) : handle;
+  }
+
+  private boolean isDueForVisit() {
+    return (turn & (ATTEMPTS_BETWEEN_VISITS - 1)) == 0;
+  }
+
+  /** Does what few attempts need before they begin. */
+  final Handle visit() {
+    if (isDueForVisit()) {
+      memory.runners.forgetShortcut();
+    }
     return handle();
   }
 
-  private void startAsPartOf(Transaction whole) {
+  private @Nullable Declaration join(Transaction whole) {
     transaction = whole;
     Declaration declaration = whole.terms.declaration();
     if (declaration != null) {
       footprint();
     }
-    start(whole.mode(), declaration);
+    return declaration;
   }
 
   /** Commits and ends a glance, unless something that leaves more to do has revoked its pass. */
   final boolean tryEndGlance(Handle handle) {
-    if (!handle.holdsPass()) {
+    if (!handle.holdsGlancePass()) {
       return false;
     }
     finishGlance();
@@ -298,11 +325,6 @@ public abstract class Attempt {
     }
   }
 
-  /** The number of attempts begun, which may wrap round. */
-  final int turn() {
-    return turn;
-  }
-
   /** Runs the hooks of the attempt that has ended. They may use this object for others. */
   final void runHooks() {
     Hooks due = hooks;
@@ -369,7 +391,7 @@ public abstract class Attempt {
   // Parts that are made when first needed.
 
   final Handle handle() {
-    int index = turn & (handles.length - 1);
+    int index = turn & (HANDLES - 1);
     Handle handle = handles[index];
     if (handle == null) {
       handle = new Handle(this);
@@ -381,7 +403,7 @@ public abstract class Attempt {
   final Transaction transaction() {
     if (transaction == null) {
       transaction = new Transaction(Terms.DEFAULT, beganReadOnly);
-      handle().revokePass();
+      handle().revokeGlancePass();
     }
     return transaction;
   }
@@ -390,6 +412,7 @@ public abstract class Attempt {
     if (footprint == null) {
       footprint = new Footprint(this, transaction().terms.declaration(), beganReadOnly);
       supervised = true;
+      handle().revokePass();
     }
     return footprint;
   }
@@ -397,7 +420,7 @@ public abstract class Attempt {
   final Hooks hooks() {
     if (hooks == null) {
       hooks = new Hooks();
-      handle().revokePass();
+      handle().revokeGlancePass();
     }
     return hooks;
   }

@@ -22,44 +22,50 @@ public abstract sealed class BitsCell extends Cell permits LongCell, IntCell, Do
 
   final long read(Txn tx) {
     long word = word();
-    if (Handle.hasPass(tx, this, word)) {
+    long pass = Handle.pass(tx, this);
+    if (word <= pass) {
       // Acquire: the second look at the word must not move above the value's load.
       long bits = (long) VALUE.getAcquire(this);
-      if (word() == word) {
+      if (word() == word && Handle.tryRead(tx, this, pass)) {
         return bits;
       }
     }
-    return Handle.attempt(tx, this).readBits(this);
+    return Detour.readBits(tx, this);
   }
 
   final void write(Txn tx, long bits) {
-    Handle.attempt(tx, this).write(this, bits, null);
+    Write write = Handle.tryWrite(tx, this);
+    if (write == null) {
+      Detour.write(tx, this, bits, null);
+    } else {
+      write.bits = bits;
+    }
   }
 
   final long readAlone() {
-    return memory.runner().oneOperation().get(this);
+    return memory().runner().oneOperation().get(this);
   }
 
   final void writeAlone(long bits) {
-    memory.runner().oneOperation().set(this, bits, null);
+    memory().runner().oneOperation().set(this, bits, null);
   }
 
   final boolean compareAndWrite(long expected, long bits) {
-    return memory.runner().oneOperation().compareAndSet(this, expected, bits);
+    return memory().runner().oneOperation().compareAndSet(this, expected, bits);
   }
 
   final long readPlain() {
     long bits = value;
-    if (memory.observer != null) {
-      memory.threadObserver().plainRead(token(), bits, null);
+    if (memory().observer != null) {
+      memory().threadObserver().plainRead(token(), bits, null);
     }
     return bits;
   }
 
   final void writePlain(long bits) {
     value = bits;
-    if (memory.observer != null) {
-      memory.threadObserver().plainWrite(token(), bits, null);
+    if (memory().observer != null) {
+      memory().threadObserver().plainWrite(token(), bits, null);
     }
   }
 }

@@ -6,7 +6,6 @@ import dev.opaline.observer.Observer;
 import dev.opaline.observer.ValueType;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -22,24 +21,27 @@ public abstract sealed class Cell permits BitsCell, ObjectCell {
 
   private static final VarHandle HASH = handle(MethodHandles.lookup(), "hash", int.class);
 
-  final Memory memory;
-
   /** Spares write sets the identity hash, whose first use on an object calls into the VM. */
-  int hash = ThreadLocalRandom.current().nextInt();
+  int hash;
 
-  /** Null until the cell needs any, and then never changed. */
-  private @Nullable Details details;
+  /** The memory's {@link Memory#noDetails} until the cell needs its own, and then never changed. */
+  private Details details;
 
   @SuppressWarnings("UnusedVariable") // Through WORD.
   private long word;
 
   Cell(Memory memory, @Nullable Name name, ValueType type, long bits, @Nullable Object object) {
-    this.memory = memory;
+    this.hash = memory.hashes.next();
     Observer observer = memory.observer;
     Object token = observer == null
         ? null
         : observer.refCreated(name == null ? null : name.toString(), type, bits, object);
-    this.details = name == null && token == null ? null : new Details(name, token);
+    this.details =
+        name == null && token == null ? memory.noDetails : new Details(memory, name, token);
+  }
+
+  final Memory memory() {
+    return details.memory;
   }
 
   public final long word() {
@@ -61,7 +63,7 @@ public abstract sealed class Cell permits BitsCell, ObjectCell {
 
   /** What the observer knows this cell by. There must be an observer. */
   final Object token() {
-    return requireNonNull(requireNonNull(details).token);
+    return requireNonNull(details.token);
   }
 
   /** The one object that the engine keeps with this cell, made at the first call. */
@@ -75,10 +77,7 @@ public abstract sealed class Cell permits BitsCell, ObjectCell {
 
   final void wakeSleepers() {
     // Volatile: finds the details that a sleeper made before it began to watch this cell.
-    Details present = (Details) DETAILS.getVolatile(this);
-    if (present != null) {
-      present.wakeSleepers();
-    }
+    ((Details) DETAILS.getVolatile(this)).wakeSleepers();
   }
 
   /** An arbitrary total order that never changes. */
@@ -92,19 +91,18 @@ public abstract sealed class Cell permits BitsCell, ObjectCell {
   private Details details() {
     // Volatile, here and in the exchange: all threads get the same details, fully built.
     Details present = (Details) DETAILS.getVolatile(this);
-    if (present != null) {
+    if (present != present.memory.noDetails) {
       return present;
     }
-    Details made = new Details(null, null);
-    present = (Details) DETAILS.compareAndExchange(this, (Details) null, made);
-    return present == null ? made : present;
+    Details made = new Details(present.memory, null, null);
+    Details found = (Details) DETAILS.compareAndExchange(this, present, made);
+    return found == present ? made : found;
   }
 
   /** Names the ref and leaves out its value, which only a transaction could read. */
   @Override
   public final String toString() {
-    Details present = details;
-    Name name = present == null ? null : present.name;
+    Name name = details.name;
     return name == null ? "ref@" + Integer.toHexString(hash) : name.toString();
   }
 

@@ -3,8 +3,8 @@ package dev.opaline.engine;
 import java.util.concurrent.ThreadLocalRandom;
 
 /**
- * Gives cells their hashes, in runs of consecutive numbers that start at random. Cells that were made
- * together are often used together, and then lie together in a large write set's table too.
+ * Gives cells their hashes, in runs of consecutive numbers that start at random. Cells that were
+ * made together are often used together, and then lie together in a large write set's table too.
  *
  * <p>Races do no harm, since any number will do.
  */

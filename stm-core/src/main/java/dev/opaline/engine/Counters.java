@@ -47,7 +47,7 @@ final class Counters {
     void increment() {
       long[] own = slot;
       if (own == null) {
-        incrementShared();
+        Detour.countShared(this);
         return;
       }
       try {
@@ -58,7 +58,7 @@ final class Counters {
       }
     }
 
-    private void incrementShared() {
+    void incrementShared() {
       commits.increment();
       if (++shared == COMMITS_BEFORE_OWN_SLOT) {
         slot = newSlot(this);

@@ -4,10 +4,11 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** What most cells lack, kept apart so that they do not pay for it. */
+/** What most cells lack or have in common, kept apart so that they do not each pay for it. */
 final class Details {
   private static final AtomicLong SERIALS = new AtomicLong();
 
+  final Memory memory;
   final @Nullable Name name;
 
   /** What the observer knows the cell by. */
@@ -17,7 +18,8 @@ final class Details {
   private volatile @Nullable Object attachment;
   private long serial;
 
-  Details(@Nullable Name name, @Nullable Object token) {
+  Details(Memory memory, @Nullable Name name, @Nullable Object token) {
+    this.memory = memory;
     this.name = name;
     this.token = token;
   }

@@ -4,11 +4,11 @@ import dev.opaline.Txn;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The way round for an access that a pass does not cover.
+ * The calls that the usual transaction does not make, kept out of its compiled code.
  *
- * <p>This class is never thrown. It extends {@link Throwable} because JDK 17 inlines no method of such
- * a class into other code. Otherwise a hundred detours in a billion accesses would be enough to have
- * them inlined, and each access would then be too large to inline into its block.
+ * <p>This class is never thrown. It extends {@link Throwable} because JDK 17 inlines no method of
+ * such a class into other code. Otherwise a hundred calls in a billion would be enough to have one
+ * inlined, and its caller would then be too large to inline into the user's code.
  */
 @SuppressWarnings({"serial", "ThrowSpecificExceptions"})
 final class Detour extends Throwable {
@@ -26,19 +26,27 @@ final class Detour extends Throwable {
     Handle.attempt(tx, cell).write(cell, bits, object);
   }
 
-  static Handle begin(Attempt attempt, Transaction transaction) {
-    return attempt.begin(true, transaction);
+  static Runner findRunner(Runners runners) {
+    return runners.find();
+  }
+
+  static Handle visit(Attempt attempt) {
+    return attempt.visit();
+  }
+
+  static void countShared(Counters.CommitCounter commits) {
+    commits.incrementShared();
   }
 
   static void commitAndEnd(Attempt attempt, Handle handle) {
     attempt.commitAndEnd(handle);
   }
 
-  static Transaction abortRead(Runner runner, Throwable thrown) {
-    return runner.abortRead(thrown);
+  static Handle beginRead(Attempt attempt, Transaction transaction) {
+    return attempt.begin(true, transaction);
   }
 
-  static void runHooks(Attempt attempt) {
-    attempt.runHooks();
+  static Transaction abortRead(Runner runner, Throwable thrown) {
+    return runner.abortRead(thrown);
   }
 }

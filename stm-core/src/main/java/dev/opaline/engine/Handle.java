@@ -13,8 +13,9 @@ import org.jspecify.annotations.Nullable;
  * The {@link Txn} that a block is given: a permit to use an attempt, open while the block runs.
  *
  * <p>One test of {@link #permit} finds both a leaked {@code Txn} and a block that has caught the
- * abort signal and carried on. The same test lets most reads of a read-only block go straight to
- * the cell, on a <em>pass</em> from the engine.
+ * abort signal and carried on. The same test lets most accesses go straight to the cell and the
+ * logs, on a <em>pass</em> from the engine: the greatest word that a cell may have to be read. A
+ * pass is odd in a glance, and even if reads are logged.
  */
 @SuppressWarnings("overloads")
 public final class Handle implements Txn {
@@ -23,6 +24,8 @@ public final class Handle implements Txn {
 
   private final Attempt attempt;
   private final Memory memory;
+  private final ReadSet reads;
+  private final WriteSet writes;
   private final Thread thread = Thread.currentThread();
 
   /**
@@ -33,6 +36,8 @@ public final class Handle implements Txn {
   Handle(Attempt attempt) {
     this.attempt = attempt;
     this.memory = attempt.memory;
+    this.reads = attempt.reads;
+    this.writes = attempt.writes;
   }
 
   @Override
@@ -70,27 +75,47 @@ public final class Handle implements Txn {
     }
   }
 
-  boolean holdsPass() {
-    return permit > OPEN;
+  boolean holdsGlancePass() {
+    return (permit & (Long.MIN_VALUE | 1)) == 1;
+  }
+
+  void revokeGlancePass() {
+    if (holdsGlancePass()) {
+      permit = OPEN;
+    }
   }
 
   void revokePass() {
     permit = Math.min(permit, OPEN);
   }
 
-  /** Whether {@code tx} may take the value that this cell has for as long as it has this word. */
-  static boolean hasPass(Txn tx, Cell cell, long word) {
+  /** The caller's pass for a cell, or a negative number. */
+  static long pass(Txn tx, Cell cell) {
     Handle handle = (Handle) tx;
-    return word <= handle.permit
-        && cell.memory == handle.memory
-        && handle.thread == Thread.currentThread();
+    return cell.memory() == handle.memory && handle.thread == Thread.currentThread()
+        ? handle.permit
+        : CLOSED;
+  }
+
+  /**
+   * Whether the committed value, which the pass covers, is the one to return. If so, logs the read.
+   */
+  static boolean tryRead(Txn tx, Cell cell, long pass) {
+    Handle handle = (Handle) tx;
+    return (pass & 1) != 0 || (!handle.writes.mayHave(cell) && handle.reads.tryAdd(cell));
+  }
+
+  /** Returns a new entry for the caller to put the value in, if nothing more needs doing. */
+  static @Nullable Write tryWrite(Txn tx, Cell cell) {
+    Handle handle = (Handle) tx;
+    return pass(tx, cell) > OPEN && !handle.attempt.readOnly ? handle.writes.tryAppend(cell) : null;
   }
 
   /** Returns the attempt behind {@code tx}, if the caller may use it on this cell. */
   static Attempt attempt(Txn tx, Cell cell) {
     Handle handle = (Handle) tx;
     Attempt attempt = handle.attempt();
-    if (cell.memory != handle.memory) {
+    if (cell.memory() != handle.memory) {
       throw Misuse.foreignRef(cell);
     }
     return attempt;

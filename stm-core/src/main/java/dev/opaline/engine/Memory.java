@@ -27,10 +27,14 @@ public final class Memory implements Stm {
   final @Nullable Observer observer;
   final boolean fencesAfterEveryTransaction;
   final Counters counters = new Counters();
+  final CellHashes hashes = new CellHashes();
+
+  /** Shared by the cells that have no details of their own. */
+  final Details noDetails = new Details(this, null, null);
+
+  final Runners runners = new Runners(this);
 
   private final Atomic onDefaultTerms = new AtomicOnTerms(this, Terms.DEFAULT);
-
-  private final Runners runners = new Runners(this);
 
   Memory(Engine engine, @Nullable Observer observer, FencePolicy fencePolicy) {
     this.engine = engine;

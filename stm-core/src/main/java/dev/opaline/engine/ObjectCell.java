@@ -24,41 +24,47 @@ public final class ObjectCell<T extends @Nullable Object> extends Cell implement
   @Override
   public T get(Txn tx) {
     long word = word();
-    if (Handle.hasPass(tx, this, word)) {
+    long pass = Handle.pass(tx, this);
+    if (word <= pass) {
       // Acquire: the second look at the word must not move above the value's load.
       Object object = VALUE.getAcquire(this);
-      if (word() == word) {
+      if (word() == word && Handle.tryRead(tx, this, pass)) {
         return cast(object);
       }
     }
-    return cast(Handle.attempt(tx, this).readObject(this));
+    return cast(Detour.readObject(tx, this));
   }
 
   @Override
   public void set(Txn tx, T value) {
-    Handle.attempt(tx, this).write(this, 0, value);
+    Write write = Handle.tryWrite(tx, this);
+    if (write == null) {
+      Detour.write(tx, this, 0, value);
+    } else {
+      write.object = value;
+    }
   }
 
   @Override
   public T get() {
-    return cast(memory.runner().oneOperation().get(this));
+    return cast(memory().runner().oneOperation().get(this));
   }
 
   @Override
   public void set(T value) {
-    memory.runner().oneOperation().set(this, 0, value);
+    memory().runner().oneOperation().set(this, 0, value);
   }
 
   @Override
   public boolean compareAndSet(T expected, T value) {
-    return memory.runner().oneOperation().compareAndSet(this, expected, value);
+    return memory().runner().oneOperation().compareAndSet(this, expected, value);
   }
 
   @Override
   public T getPlain() {
     T object = value;
-    if (memory.observer != null) {
-      memory.threadObserver().plainRead(token(), 0, object);
+    if (memory().observer != null) {
+      memory().threadObserver().plainRead(token(), 0, object);
     }
     return object;
   }
@@ -66,8 +72,8 @@ public final class ObjectCell<T extends @Nullable Object> extends Cell implement
   @Override
   public void setPlain(T value) {
     this.value = value;
-    if (memory.observer != null) {
-      memory.threadObserver().plainWrite(token(), 0, value);
+    if (memory().observer != null) {
+      memory().threadObserver().plainWrite(token(), 0, value);
     }
   }
 

@@ -69,7 +69,7 @@ final class OneOperation implements Block<RuntimeException> {
     try {
       if (runner.isInBlock()) {
         run(runner.attempt().handle());
-      } else if (target.memory.engine.prefersDeclarations()) {
+      } else if (target.memory().engine.prefersDeclarations()) {
         Terms terms = Terms.DEFAULT.declaring(Declaration.of(target));
         runner.run(Caller.ofBlock(), this, what == Kind.GET, terms);
       } else {

@@ -2,84 +2,137 @@ package dev.opaline.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The cells that an attempt has loaded. Adding one is a plain append, so a cell may appear more
  * than once; a large log that is full of repeats is compacted instead of grown.
+ *
+ * <p>A large log is made of pages that are new for each attempt. They lie in the young generation,
+ * where storing in them spares G1's write barrier its fence, and they need no clearing.
  */
 public final class ReadSet {
   private static final int INITIAL_CAPACITY = 8;
-  private static final int COMPACT_FROM = 1 << 12;
+  private static final int PAGE = 1 << 10;
+  private static final int COMPACT_FROM = 4 * PAGE;
 
+  /** The last page. Its length is a power of two. */
   private @Nullable Cell[] cells = new Cell[INITIAL_CAPACITY];
-  private int size;
+
+  private int count;
+
+  /** The pages before the last. */
+  private List<@Nullable Cell[]> pages = List.of();
+
+  /** The number of entries in {@link #pages}. */
+  private int paged;
 
   ReadSet() {}
 
   public int size() {
-    return size;
+    return paged + count;
   }
 
   public Cell cell(int index) {
-    return requireNonNull(cells[index]);
+    return requireNonNull(
+        index >= paged ? cells[index - paged] : pages.get(index / PAGE)[index % PAGE]);
+  }
+
+  /**
+   * Whether the log is large, and has just doubled. Work that is done only then takes linear time.
+   */
+  public boolean isAtMilestone() {
+    return count == PAGE && Integer.bitCount(size()) == 1;
   }
 
   public void add(Cell cell) {
-    if (size == cells.length) {
-      makeRoom(cell);
+    if (isAtMilestone() && size() >= COMPACT_FROM && contains(cell)) {
+      compact();
     }
-    cells[size++] = cell;
+    append(cell);
+  }
+
+  /** Adds a cell, unless the log would have to grow. */
+  boolean tryAdd(Cell cell) {
+    if (count >= cells.length) {
+      return false;
+    }
+    cells[count++] = cell;
+    return true;
   }
 
   void clear() {
-    int used = size;
-    // A long index keeps the compiler from unrolling a loop that mostly runs once or twice.
-    for (long i = 0; i != used; i++) {
-      cells[(int) i] = null;
+    @Nullable Cell[] last = cells;
+    // With no bound, the compiler spends nothing on setting up a loop that mostly runs once or
+    // twice.
+    for (int i = 0; last[i] != null; i = (i + 1) & (last.length - 1)) {
+      last[i] = null;
     }
-    size = 0;
-    if (LogSize.isOversized(cells.length, used)) {
-      cells = new Cell[INITIAL_CAPACITY];
-    }
-  }
-
-  private void makeRoom(Cell next) {
-    // Compacting costs a cache miss for each entry, so one sample decides whether it is worth it.
-    if (size >= COMPACT_FROM && contains(next)) {
-      compact();
-    }
-    if (size > cells.length / 2) {
-      cells = Arrays.copyOf(cells, 2 * cells.length);
+    count = 0;
+    if (paged != 0) {
+      pages = List.of();
+      paged = 0;
     }
   }
 
+  private void append(Cell cell) {
+    if (count == PAGE) {
+      turnPage();
+    } else if (count == cells.length) {
+      cells = Arrays.copyOf(cells, 2 * count);
+    }
+    cells[count++] = cell;
+  }
+
+  private void turnPage() {
+    @Nullable Cell[] next = new Cell[PAGE];
+    if (paged == 0) {
+      pages = new ArrayList<>();
+    }
+    pages.add(cells);
+    paged += PAGE;
+    cells = next;
+    count = 0;
+  }
+
+  /**
+   * Compacting costs a cache miss for each entry, so this one sample decides whether it is worth
+   * it.
+   */
   private boolean contains(Cell cell) {
-    for (int i = 0; i < size; i++) {
-      if (cells[i] == cell) {
+    for (int i = 0; i < size(); i++) {
+      if (cell(i) == cell) {
         return true;
       }
     }
     return false;
   }
 
+  /** Changes nothing unless half of the entries go, so that the next time is far off. */
   private void compact() {
-    @Nullable Cell[] seen = new Cell[2 * cells.length];
+    @Nullable Cell[] seen = new Cell[2 * size()];
     int mask = seen.length - 1;
-    int kept = 0;
-    for (int i = 0; i < size; i++) {
+    ReadSet distinct = new ReadSet();
+    for (int i = 0; i < size(); i++) {
       Cell cell = cell(i);
-      int slot = cell.hash & mask;
+      // Hashes come in runs, which probing would have to walk along.
+      int slot = (cell.hash * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(mask);
       while (seen[slot] != null && seen[slot] != cell) {
         slot = (slot + 1) & mask;
       }
       if (seen[slot] == null) {
         seen[slot] = cell;
-        cells[kept++] = cell;
+        distinct.append(cell);
       }
     }
-    Arrays.fill(cells, kept, size, null);
-    size = kept;
+    if (distinct.size() <= size() / 2) {
+      cells = distinct.cells;
+      count = distinct.count;
+      pages = distinct.pages;
+      paged = distinct.paged;
+    }
   }
 }

@@ -45,38 +45,42 @@ final class Runner {
 
   /**
    * Does what {@link #run} does for a read-only block, in so little code that the compiler can
-   * inline it. The caller's lambda and the boxed result are then never allocated.
+   * inline it. The block is then inlined too, and its result is not boxed.
    */
   <T extends @Nullable Object, X extends Exception> T read(Computation<T, X> block) throws X {
     if (state != 0) {
       return run(Caller.<T, X>ofComputation(), block, true, Terms.DEFAULT);
     }
-    state = IN_BLOCK;
-    T result;
-    try {
-      Handle handle = attempt.beginGlance();
-      result = block.compute(handle);
-      if (attempt.tryEndGlance(handle)) {
+    for (Transaction transaction = null; ; ) {
+      state = IN_BLOCK;
+      T result;
+      try {
+        Handle handle =
+            transaction == null ? attempt.beginGlance() : Detour.beginRead(attempt, transaction);
+        result = block.compute(handle);
+        if (attempt.tryEndGlance(handle)) {
+          state = 0;
+          return result;
+        }
+        Detour.commitAndEnd(attempt, handle);
         state = 0;
-        return result;
+      } catch (Throwable thrown) {
+        state = UNFINISHED;
+        anchor[0] = this;
+        transaction = Detour.abortRead(this, thrown);
+        continue;
       }
-      attempt.commitAndEnd(handle);
-      state = 0;
-    } catch (Throwable thrown) {
-      state = UNFINISHED;
-      anchor[0] = this;
-      return this.<T, X>readAgain(block, thrown);
+      attempt.runHooks();
+      return result;
     }
-    attempt.runHooks();
-    return result;
   }
 
-  private <T extends @Nullable Object, X extends Exception> T readAgain(
-      Computation<T, X> block, Throwable thrown) throws X {
+  Transaction abortRead(Throwable thrown) {
     try {
-      return recover(Caller.<T, X>ofComputation(), block, true, thrown);
-    } finally {
+      return abort(thrown);
+    } catch (Throwable last) {
       attempt.runHooks();
+      throw last;
     }
   }
 
@@ -112,28 +116,21 @@ final class Runner {
   private <B, T extends @Nullable Object, X extends Exception> T runUntilCommitted(
       Caller<B, T, X> caller, B block, boolean readOnly, @Nullable Transaction transaction)
       throws X {
-    try {
-      return runOnce(caller, block, readOnly, transaction);
-    } catch (Throwable thrown) {
-      return recover(caller, block, readOnly, thrown);
-    }
-  }
-
-  /**
-   * Carries on after the first attempt has thrown. Whatever comes out of a doomed attempt may be no
-   * more than its reaction to the signal, and is dropped.
-   */
-  private <B, T extends @Nullable Object, X extends Exception> T recover(
-      Caller<B, T, X> caller, B block, boolean readOnly, Throwable first) throws X {
-    Throwable thrown = first;
-    for (Transaction transaction = abort(); transaction != null; transaction = abort()) {
+    for (Transaction next = transaction; ; ) {
+      int outside = state;
+      state = outside | IN_BLOCK;
       try {
-        return runOnce(caller, block, readOnly, transaction);
-      } catch (Throwable again) {
-        thrown = again;
+        Handle handle = attempt.begin(readOnly, next);
+        T result = caller.call(block, handle);
+        attempt.commitAndEnd(handle);
+        state = outside;
+        return result;
+      } catch (Throwable thrown) {
+        state = outside | UNFINISHED;
+        anchor[0] = this;
+        next = abort(thrown);
       }
     }
-    throw Runner.<RuntimeException>rethrow(thrown);
   }
 
   /** What a block throws is unchecked or of the type that its callers all declare. */
@@ -142,38 +139,19 @@ final class Runner {
     throw (E) thrown;
   }
 
-  /** Commits, or throws and leaves the attempt to {@link #abort}. */
-  private <B, T extends @Nullable Object, X extends Exception> T runOnce(
-      Caller<B, T, X> caller, B block, boolean readOnly, @Nullable Transaction transaction)
-      throws X {
-    int outside = state;
-    state = outside | IN_BLOCK;
-    try {
-      Handle handle = attempt.begin(readOnly, transaction);
-      T result = caller.call(block, handle);
-      attempt.commitAndEnd(handle);
-      state = outside;
-      return result;
-    } catch (Throwable thrown) {
-      state = outside | UNFINISHED;
-      anchor[0] = this;
-      throw thrown;
-    }
-  }
-
   /**
-   * Ends an attempt that has not committed, and waits until another is worth making.
-   *
-   * @return the transaction to carry on with, or null if the block's exception stands
+   * Ends an attempt that has thrown, and waits until another is worth making, or lets the exception
+   * out. Whatever comes out of a doomed attempt may be no more than its reaction to the signal, and
+   * is dropped.
    */
-  private @Nullable Transaction abort() {
+  private Transaction abort(Throwable thrown) {
     Transaction transaction = attempt.transaction();
     paused++;
     try {
       try {
         AbortCause cause = attempt.reasonToRunAgain();
         if (cause == null) {
-          return null;
+          throw Runner.<RuntimeException>rethrow(thrown);
         }
         transaction.planAfter(attempt, cause);
       } finally {

@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Runners {
   private static final int SHORTCUTS = 256;
-  private static final int ATTEMPTS_BETWEEN_VISITS = 1 << 12;
 
   private final Memory memory;
 
@@ -48,13 +47,18 @@ final class Runners {
     Thread thread = Thread.currentThread();
     WeakReference<Runner> guess = shortcuts[shortcutOf(thread)];
     Runner runner = guess == null ? null : guess.get();
-    return runner != null && runner.thread == thread && !isDueForVisit(runner) ? runner : find();
+    return runner != null && runner.thread == thread ? runner : Detour.findRunner(this);
   }
 
-  private Runner find() {
+  /** Has the thread's next transaction consider taking a new runner. */
+  void forgetShortcut() {
+    shortcuts[shortcutOf(Thread.currentThread())] = null;
+  }
+
+  Runner find() {
     WeakReference<Runner> reference = local.get();
     Runner runner = reference == null ? null : reference.get();
-    if (runner != null && !isDueForVisit(runner)) {
+    if (runner != null && runner.isInBlock()) {
       return runner;
     }
     if (reference == null || runner == null || runner.isIdleAfterCollection()) {
@@ -67,10 +71,6 @@ final class Runners {
     }
     shortcuts[shortcutOf(runner.thread)] = reference;
     return runner;
-  }
-
-  private static boolean isDueForVisit(Runner runner) {
-    return (runner.attempt().turn() & (ATTEMPTS_BETWEEN_VISITS - 1)) == ATTEMPTS_BETWEEN_VISITS - 1;
   }
 
   private int shortcutOf(Thread thread) {

@@ -11,6 +11,11 @@ final class Transaction {
   /** After this many attempts in a row have lost to others, the next is certain. */
   private static final int MAX_FAILURES = 8;
 
+  /**
+   * A lost attempt counts once more for each time that it made this many reads, which were wasted.
+   */
+  private static final int READS_PER_FAILURE = 512;
+
   final Terms terms;
 
   private @Nullable Patience patience;
@@ -85,7 +90,8 @@ final class Transaction {
 
   private void countFailure(Attempt attempt) {
     mode = Mode.ORDINARY;
-    if (++failures >= MAX_FAILURES) {
+    failures += 1 + attempt.reads.size() / READS_PER_FAILURE;
+    if (failures >= MAX_FAILURES) {
       mode = Mode.CERTAIN;
       attempt.memory.counters.escalations.increment();
       FlightEvents.escalation();

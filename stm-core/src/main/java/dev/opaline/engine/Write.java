@@ -20,9 +20,8 @@ public final class Write {
   @Nullable
   Write next;
 
-  /** The next older entry in this one's hash bucket. */
-  @Nullable
-  Write collision;
+  /** The index of the next older entry in this one's hash bucket, or 0. */
+  int collision;
 
   /** Null while the entry is not in the set. */
   @Nullable

@@ -2,6 +2,7 @@ package dev.opaline.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,11 +13,13 @@ import org.jspecify.annotations.Nullable;
  * restoring from the {@link UndoLog} the older ones that the nested block overwrote.
  *
  * <p>A one-word filter answers most searches of a small set, and a scan the rest. The entries after
- * the first {@link #SCANNED} are also chained into hash buckets, newest first.
+ * the first {@link #SCANNED} are also chained into hash buckets, newest first. The chains are of
+ * indexes, because the collector does much work for each reference that is stored at random.
  */
 public final class WriteSet {
   private static final int SCANNED = 8;
-  private static final @Nullable Write[] NO_BUCKETS = {};
+  private static final int[] NO_BUCKETS = {};
+  private static final Write[] NO_ENTRIES = {};
 
   /** The entries after {@link #newest} wait to be used again. */
   private final Write oldest = new Write(0, null);
@@ -24,10 +27,16 @@ public final class WriteSet {
   private @Nullable Write newest;
 
   /** There are at least two for each entry that has been made, once any is chained. */
-  private @Nullable Write[] buckets = NO_BUCKETS;
+  private int[] buckets = NO_BUCKETS;
+
+  /** The entries that are chained, by index. */
+  private Write[] chained = NO_ENTRIES;
 
   /** Has the {@link #filterBit} of each cell in the set, and perhaps of others. */
   private long filter;
+
+  /** What the filter was when the set outgrew its scanned entries. */
+  private long scannedFilter;
 
   /** Made by the first nested block. */
   private @Nullable UndoLog undoLog;
@@ -44,7 +53,25 @@ public final class WriteSet {
   }
 
   public @Nullable Write find(Cell cell) {
-    return (filter & filterBit(cell)) == 0 ? null : search(cell);
+    return mayHave(cell) ? search(cell) : null;
+  }
+
+  boolean mayHave(Cell cell) {
+    return (filter & filterBit(cell)) != 0;
+  }
+
+  /** Adds an entry with no value yet, if the cell is plainly new and the set is small. */
+  @Nullable
+  Write tryAppend(Cell cell) {
+    Write write = spare();
+    if (mayHave(cell) || write == null || write.index >= SCANNED) {
+      return null;
+    }
+    cell.prefetchForWrite();
+    filter |= filterBit(cell);
+    write.cell = cell;
+    newest = write;
+    return write;
   }
 
   /** Stores each value in its cell. The caller has shut out all other writers. */
@@ -64,7 +91,6 @@ public final class WriteSet {
   void put(Cell cell, long bits, @Nullable Object object) {
     Write write = find(cell);
     if (write == null) {
-      cell.prefetchForWrite();
       write = append(cell);
     } else if (undoLog != null) {
       undoLog.save(write);
@@ -105,6 +131,7 @@ public final class WriteSet {
       undoLog = null;
       oldest.next = null;
       buckets = NO_BUCKETS;
+      chained = NO_ENTRIES;
     }
   }
 
@@ -114,10 +141,13 @@ public final class WriteSet {
 
   private @Nullable Write search(Cell cell) {
     if (size() > SCANNED) {
-      for (Write write = buckets[bucket(cell)]; write != null; write = write.collision) {
-        if (write.cell == cell) {
-          return write;
+      for (int index = buckets[bucket(cell)]; index != 0; index = chained[index].collision) {
+        if (chained[index].cell == cell) {
+          return chained[index];
         }
+      }
+      if ((scannedFilter & filterBit(cell)) == 0) {
+        return null;
       }
     }
     for (Write write = oldest; write != null && write.index < SCANNED; write = write.next) {
@@ -128,12 +158,20 @@ public final class WriteSet {
     return null;
   }
 
-  private Write append(Cell cell) {
+  private @Nullable Write spare() {
     Write last = newest;
-    Write write = last == null ? oldest : last.next;
+    return last == null ? oldest : last.next;
+  }
+
+  private Write append(Cell cell) {
+    Write write = spare();
     if (write == null) {
-      write = newEntryAfter(requireNonNull(last));
+      write = newEntryAfter(requireNonNull(newest));
     }
+    if (write.index == SCANNED) {
+      scannedFilter = filter;
+    }
+    cell.prefetchForWrite();
     filter |= filterBit(cell);
     if (write.index >= SCANNED) {
       link(write, cell);
@@ -147,12 +185,16 @@ public final class WriteSet {
   private Write newEntryAfter(Write last) {
     Write made = new Write(last.index + 1, last);
     if (made.index >= SCANNED && 2 * made.index >= buckets.length) {
-      buckets = new Write[4 * made.index];
+      chained = Arrays.copyOf(chained, 2 * made.index);
+      buckets = new int[4 * made.index];
       for (Write write = oldest; write != null; write = write.next) {
         if (write.index >= SCANNED) {
           link(write, write.cell());
         }
       }
+    }
+    if (made.index >= SCANNED) {
+      chained[made.index] = made;
     }
     last.next = made;
     return made;
@@ -161,7 +203,7 @@ public final class WriteSet {
   private void link(Write write, Cell cell) {
     int bucket = bucket(cell);
     write.collision = buckets[bucket];
-    buckets[bucket] = write;
+    buckets[bucket] = write.index;
   }
 
   private void truncate(int newSize) {

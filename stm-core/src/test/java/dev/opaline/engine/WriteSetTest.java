@@ -52,7 +52,13 @@ class WriteSetTest {
       } else {
         Cell cell = cells.get(random.nextInt(cellCount));
         Long value = random.nextLong();
-        writes.put(cell, value, value);
+        Write appended = random.nextBoolean() ? writes.tryAppend(cell) : null;
+        if (appended == null) {
+          writes.put(cell, value, value);
+        } else {
+          appended.bits = value;
+          appended.object = value;
+        }
         model.put(cell, value);
       }
       assertHolds(model, cells);

@@ -28,6 +28,10 @@ final class LockWord {
     return (word & LOCKED) != 0;
   }
 
+  static boolean isWatched(long word) {
+    return (word & WATCHED) != 0;
+  }
+
   static long version(long word) {
     return (word & ~LOCKED) >>> VERSION_SHIFT;
   }
@@ -49,21 +53,19 @@ final class LockWord {
     return (word & obstacles) == 0 && Cell.WORD.compareAndSet(cell, word, word | LOCKED);
   }
 
-  /** Takes the lock if it is free, and the cell is neither reserved nor newer than a snapshot. */
+  /** Takes the lock if it is free, and the cell has no flag and is not newer than a snapshot. */
   static boolean tryLockUnchanged(Cell cell, long readVersion) {
     long word = cell.word();
     // Volatile, as in tryLock.
-    return (word & RESERVED) == 0
+    return (word & (RESERVED | WATCHED)) == 0
         && isReadableAt(word, readVersion)
         && Cell.WORD.compareAndSet(cell, word, word | LOCKED);
   }
 
-  /** Unlocks a cell whose value has changed, and tells whether it was watched. */
-  static boolean publish(Cell cell, long writeVersion) {
-    boolean watched = (cell.word() & WATCHED) != 0;
+  /** Unlocks a cell whose value has changed, and clears its flags. */
+  static void publish(Cell cell, long writeVersion) {
     // Release: a reader that sees the new version sees the new value.
     Cell.WORD.setRelease(cell, writeVersion << VERSION_SHIFT);
-    return watched;
   }
 
   /** Unlocks a cell whose value has not changed. */

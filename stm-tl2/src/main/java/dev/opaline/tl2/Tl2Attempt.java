@@ -31,6 +31,9 @@ import org.jspecify.annotations.Nullable;
  * <em>certain</em>: it reserves each cell that it reads, no other can lock a reserved cell, and so
  * its reads always hold. It waits for locks where others give way, which is what ends the wait.
  *
+ * <p>Most reads never come here: the cell makes them in the same way, on this attempt's
+ * {@link #pass}.
+ *
  * <h2>Why a load is right under the Java memory model</h2>
  *
  * <p>A committer does: lock (volatile), take a version (volatile), store the value (release),
@@ -47,21 +50,34 @@ final class Tl2Attempt extends Attempt {
   /** How often to look at a locked word before giving way. Commits hold their locks briefly. */
   private static final int LOCK_SPINS = 64;
 
+  /**
+   * A lock that outlasts the spins belongs to a thread that has lost its processor. A reader, which
+   * holds nothing and would meet the same lock again, leaves it one this often.
+   */
+  private static final int LOCK_NAPS = 8;
+
   /** Each extension goes over the read set, so a bound keeps an attempt's time linear. */
   private static final int MAX_EXTENSIONS = 32;
 
-  /**
-   * A thread shares versions once it has made this many commits with no read-only block between.
-   */
-  private static final int COMMITS_BEFORE_SHARING = 4;
+  /** A read-only block must seal a shared version, so this many commits after one do not share. */
+  private static final int TICKS_AFTER_GLANCE = 4;
+
+  /** Nor do this many, after each of several transactions in a row has had to seal one. */
+  private static final int TICKS_AT_HOT_SPOT = 256;
+
+  private static final int SEALS_AT_HOT_SPOT = 4;
 
   private final VersionClock clock;
   private final Turnstile certainty;
   private final Participant participant;
   private final AtomicLong commitOrder;
 
-  /** A read-only block must seal a shared version, which costs more than the sharing saved. */
-  private long commitsSinceGlance;
+  private final Backoff backoff = new Backoff();
+
+  /** How many more commits take versions of their own. Sealing costs more than sharing saves. */
+  private int ticksLeft = TICKS_AFTER_GLANCE;
+
+  private int sealsInARow;
 
   private long readVersion;
   private boolean logsReads;
@@ -70,6 +86,9 @@ final class Tl2Attempt extends Attempt {
 
   /** Set once the attempt is sure to commit, for {@link #finish} to write back at. Else 0. */
   private long publishedVersion;
+
+  /** Whether a sleeper watches one of the cells that are locked. */
+  private boolean watched;
 
   Tl2Attempt(
       Memory memory,
@@ -104,9 +123,14 @@ final class Tl2Attempt extends Attempt {
   }
 
   @Override
+  protected long pass() {
+    return certain ? -1 : LockWord.lastReadableAt(readVersion);
+  }
+
+  @Override
   protected long startGlance() {
     logsReads = false;
-    commitsSinceGlance = 0;
+    ticksLeft = TICKS_AFTER_GLANCE;
     participant.enter();
     // With no log to extend from, the snapshot must include all that has been committed.
     readVersion = clock.seal();
@@ -151,14 +175,26 @@ final class Tl2Attempt extends Attempt {
     if (!logsReads) {
       return true;
     }
+    boolean looksBack = reads.isAtMilestone() && !certain && !isReadOnly();
     reads.add(cell);
+    if (looksBack && !clock.isStillAt(readVersion)) {
+      giveUpIfOvertaken();
+    }
     return !certain || LockWord.tryReserve(cell, word);
+  }
+
+  /** Spares a long attempt the rest of its work, if it could not then commit a write. */
+  private void giveUpIfOvertaken() {
+    Cell changed = changedAmongFirst(reads.size());
+    if (changed != null) {
+      throw conflict(changed, READ_CONFLICT);
+    }
   }
 
   private void catchUpWith(Cell cell) {
     long word = cell.word();
     for (int spins = 0; LockWord.isLocked(word); word = cell.word()) {
-      if (!waitForLock(++spins)) {
+      if (!waitForLock(++spins, LOCK_SPINS + LOCK_NAPS)) {
         throw conflict(cell, READ_CONFLICT);
       }
     }
@@ -198,8 +234,7 @@ final class Tl2Attempt extends Attempt {
       return false;
     }
     long place = reporter == null ? 0 : commitOrder.incrementAndGet();
-    long writeVersion =
-        ++commitsSinceGlance > COMMITS_BEFORE_SHARING ? clock.share() : clock.tick();
+    long writeVersion = takeVersion();
     Cell changed = unsettled == 0 || certain ? null : changedAmongFirst(unsettled);
     if (changed != null) {
       lose(changed, COMMIT_CONFLICT);
@@ -212,6 +247,19 @@ final class Tl2Attempt extends Attempt {
       reporter.commit(place);
     }
     return true;
+  }
+
+  private long takeVersion() {
+    if (ticksLeft > 0) {
+      ticksLeft--;
+      return clock.tick();
+    }
+    sealsInARow = extensions == 0 ? 0 : sealsInARow + 1;
+    if (sealsInARow >= SEALS_AT_HOT_SPOT) {
+      ticksLeft = TICKS_AT_HOT_SPOT;
+      sealsInARow = 0;
+    }
+    return clock.share();
   }
 
   /**
@@ -227,20 +275,23 @@ final class Tl2Attempt extends Attempt {
     for (Write write = newest; write != null; write = write.previous) {
       Cell cell = write.cell();
       if (LockWord.tryLockUnchanged(cell, readVersion)) {
+        write.locked = true;
         if (unsettled > 0 && reads.cell(unsettled - 1) == cell) {
           unsettled--;
         }
-      } else if (!lockAfterWaiting(cell)) {
+      } else if (lockAfterWaiting(cell)) {
+        write.locked = true;
+        watched |= LockWord.isWatched(cell.word());
+      } else {
         return -1;
       }
-      write.locked = true;
     }
     return unsettled;
   }
 
   private boolean lockAfterWaiting(Cell cell) {
     for (int spins = 1; !LockWord.tryLock(cell, certain); spins++) {
-      if (!waitForLock(spins)) {
+      if (!waitForLock(spins, LOCK_SPINS)) {
         lose(cell, COMMIT_CONFLICT);
         return false;
       }
@@ -249,15 +300,16 @@ final class Tl2Attempt extends Attempt {
   }
 
   /** Pauses for a lock's holder, or returns false if it is time to give way. */
-  private boolean waitForLock(int spins) {
+  private boolean waitForLock(int spins, int limit) {
+    if (spins > limit && !certain) {
+      return false;
+    }
     if (spins <= LOCK_SPINS) {
       Thread.onSpinWait();
-      return true;
+    } else {
+      backoff.nap(spins - LOCK_SPINS);
     }
-    if (certain) {
-      Backoff.pause(spins - LOCK_SPINS);
-    }
-    return certain;
+    return true;
   }
 
   /** Returns a cell that was read and has changed since the snapshot, or is about to. */
@@ -289,12 +341,11 @@ final class Tl2Attempt extends Attempt {
 
   @Override
   protected void backOff(int failures) {
-    Backoff.pause(failures);
+    backoff.pause(failures, turn());
   }
 
   @Override
   protected void finish() {
-    boolean watched = false;
     long version = publishedVersion;
     for (Write write = writes.newest(); write != null; write = write.previous) {
       if (write.locked) {
@@ -302,7 +353,7 @@ final class Tl2Attempt extends Attempt {
           LockWord.unlock(write.cell());
         } else {
           write.writeBack();
-          watched |= LockWord.publish(write.cell(), version);
+          LockWord.publish(write.cell(), version);
         }
         write.locked = false;
       }
@@ -313,7 +364,10 @@ final class Tl2Attempt extends Attempt {
     }
     participant.leave();
     if (watched) {
-      writes.wakeSleepers();
+      watched = false;
+      if (version != 0) {
+        writes.wakeSleepers();
+      }
     }
   }
 

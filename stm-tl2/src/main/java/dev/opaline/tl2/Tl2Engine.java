@@ -10,7 +10,7 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /** What TL2's threads share besides the cells. The algorithm is in {@link Tl2Attempt}. */
 final class Tl2Engine implements Engine {
-  private final VersionClock clock = new VersionClock();
+  private final VersionClock clock = new VersionClock.Padded();
   private final Participants participants = new Participants();
 
   /** Numbers commits for an observer, which needs an order that shared versions do not give. */

@@ -1,5 +1,6 @@
 package dev.opaline.tl2;
 
+import dev.opaline.fences.LeadingPadding;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
@@ -15,49 +16,69 @@ import java.lang.invoke.VarHandle;
  * <p>Every access is volatile. A commit locks its cells before it reads the time, so whoever gets a
  * snapshot that includes its version finds each of those cells still locked or already written.
  */
-final class VersionClock {
-  private static final VarHandle SLOT = MethodHandles.arrayElementVarHandle(long[].class);
+sealed class VersionClock extends LeadingPadding {
+  private static final VarHandle TIME;
 
-  /** The time sits in the middle of an array, alone on its pair of cache lines. */
-  private static final int TIME = 16;
+  static {
+    try {
+      TIME = MethodHandles.lookup().findVarHandle(VersionClock.class, "time", long.class);
+    } catch (ReflectiveOperationException e) {
+      throw new ExceptionInInitializerError(e);
+    }
+  }
 
   private static final long OPEN = 1;
   private static final long TICK = 2;
 
-  private final long[] slots = new long[2 * TIME];
+  private volatile long time;
+
+  private VersionClock() {}
 
   /** The latest snapshot there is, which may leave out commits that have already ended. */
   long lastSealed() {
-    return time() & ~OPEN;
+    return time & ~OPEN;
   }
 
   /** A snapshot that includes every version given out so far. */
   long seal() {
-    long time = time();
-    if ((time & OPEN) == 0) {
-      return time;
+    long now = time;
+    if ((now & OPEN) == 0) {
+      return now;
     }
     // Losing the race means that another thread has moved the time at least as far.
-    SLOT.compareAndSet(slots, TIME, time, time + 1);
-    return time + 1;
+    TIME.compareAndSet(this, now, now + 1);
+    return now + 1;
+  }
+
+  /** Whether every version given out so far is in this snapshot. */
+  boolean isStillAt(long snapshot) {
+    return time == snapshot;
   }
 
   /** The open version, which is opened if need be. */
   long share() {
-    long time = time();
-    if ((time & OPEN) == 0) {
+    long now = time;
+    if ((now & OPEN) == 0) {
       // Losing the race means that another thread has moved the time at least as far.
-      SLOT.compareAndSet(slots, TIME, time, time | OPEN);
+      TIME.compareAndSet(this, now, now | OPEN);
     }
-    return time | OPEN;
+    return now | OPEN;
   }
 
   /** A new version. If none was open, the next snapshot includes it without a write of its own. */
   long tick() {
-    return (long) SLOT.getAndAdd(slots, TIME, TICK) + TICK;
+    return (long) TIME.getAndAdd(this, TICK) + TICK;
   }
 
-  private long time() {
-    return (long) SLOT.getVolatile(slots, TIME);
+  /** Keeps whatever follows in memory off the time's cache line. */
+  @SuppressWarnings("UnusedVariable")
+  static final class Padded extends VersionClock {
+    private long after1;
+    private long after2;
+    private long after3;
+    private long after4;
+    private long after5;
+    private long after6;
+    private long after7;
   }
 }

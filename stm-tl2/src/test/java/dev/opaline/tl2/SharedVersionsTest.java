@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.opaline.LongRef;
 import dev.opaline.Stm;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** A thread that writes again and again stops ticking the clock. Nobody may notice. */
 class SharedVersionsTest {
@@ -15,7 +18,7 @@ class SharedVersionsTest {
 
   @Test
   void versionIsSharedUntilItIsSealedAndIsAlwaysAboveEarlierSnapshots() {
-    VersionClock clock = new VersionClock();
+    VersionClock clock = new VersionClock.Padded();
     long snapshot = clock.seal();
 
     long shared = clock.share();
@@ -28,31 +31,38 @@ class SharedVersionsTest {
     assertThat(clock.tick()).isGreaterThan(sealed);
   }
 
-  @Test
-  void blocksSeeCommitsThatHaveEndedAtTheirFirstAttempt() {
-    incrementOnAnotherThread(10);
+  /** After so many, a thread is ticking, sharing, or ticking again because it met a hot spot. */
+  static IntStream commits() {
+    return IntStream.rangeClosed(1, 12);
+  }
+
+  @ParameterizedTest
+  @MethodSource("commits")
+  void blocksSeeCommitsThatHaveEndedAtTheirFirstAttempt(int commits) {
+    incrementOnAnotherThread(commits);
     long seenByReader = stm.read(ref::get);
-    incrementOnAnotherThread(10);
+    incrementOnAnotherThread(commits);
     long seenByWriter = stm.compute(ref::get);
 
-    assertThat(seenByReader).isEqualTo(10);
-    assertThat(seenByWriter).isEqualTo(20);
+    assertThat(seenByReader).isEqualTo(commits);
+    assertThat(seenByWriter).isEqualTo(2 * commits);
     assertThat(stm.statistics().aborts()).isZero();
   }
 
-  @Test
-  void overwriteIsNoticedWhileVersionsAreShared() {
-    incrementOnAnotherThread(10);
+  @ParameterizedTest
+  @MethodSource("commits")
+  void overwriteIsNoticedWhileVersionsAreShared(int commits) {
+    incrementOnAnotherThread(commits);
 
     stm.atomic(tx -> {
       long seen = ref.get(tx);
       if (++attempts == 1) {
-        incrementOnAnotherThread(10);
+        incrementOnAnotherThread(commits);
       }
       ref.set(tx, seen + 1);
     });
 
-    assertThat(ref.get()).isEqualTo(21);
+    assertThat(ref.get()).isEqualTo(2 * commits + 1);
   }
 
   private void incrementOnAnotherThread(int times) {

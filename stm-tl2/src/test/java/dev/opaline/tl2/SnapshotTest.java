@@ -2,10 +2,12 @@ package dev.opaline.tl2;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.opaline.LongArray;
 import dev.opaline.LongRef;
 import dev.opaline.Stm;
 import dev.opaline.Txn;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Which commits by a rival cost a block another attempt, and which do not. */
@@ -86,6 +88,42 @@ class SnapshotTest {
 
     assertThat(first.get()).isEqualTo(1);
     assertThat(attempts).isEqualTo(1);
+  }
+
+  @Test
+  void longAttemptThatIsOvertakenStopsEarlyAndSoonCannotLose() {
+    LongArray many = stm.longArray(10_000);
+    int[] readsToTheEnd = {0};
+
+    stm.atomic(tx -> {
+      attempts++;
+      long sum = first.get(tx);
+      if (stm.statistics().escalations() == 0) {
+        asRival(() -> first.set(attempts));
+      }
+      sum += sumOf(many, tx);
+      readsToTheEnd[0]++;
+      second.set(tx, sum);
+    });
+
+    assertThat(readsToTheEnd[0]).isEqualTo(1);
+    assertThat(attempts).isEqualTo(4);
+    assertThat(second.get()).isEqualTo(3);
+  }
+
+  @Test
+  void longAttemptCarriesOnPastCommitsToOtherRefs() {
+    LongArray many = stm.longArray(10_000);
+
+    stm.atomic(tx -> first.set(tx, sumAround(tx, () -> stm.longRef(0).set(1)) + sumOf(many, tx)));
+
+    assertThat(attempts).isEqualTo(1);
+  }
+
+  private static long sumOf(LongArray array, Txn tx) {
+    return IntStream.range(0, array.length())
+        .mapToLong(index -> array.get(tx, index))
+        .sum();
   }
 
   /** Reads both refs. In the first attempt, a rival runs between the two reads. */
