@@ -2,7 +2,7 @@ package dev.opaline.benchmarks;
 
 /** How long JMH spends on each score. */
 record Effort(int forks, int warmups, int warmupMillis, int measurements, int measurementMillis) {
-  static final Effort FULL = new Effort(3, 4, 250, 5, 100);
+  static final Effort FULL = new Effort(3, 5, 200, 10, 60);
 
   /** Enough to see that everything runs, and roughly how fast. */
   static final Effort QUICK = new Effort(1, 2, 200, 5, 60);

@@ -1,13 +1,19 @@
 package dev.opaline.benchmarks;
 
+import static java.util.stream.Collectors.toMap;
+
+import dev.opaline.benchmarks.suite.Gang;
 import dev.opaline.benchmarks.suite.Suite;
 import dev.opaline.benchmarks.suite.Suite.Row;
+import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.openjdk.jmh.annotations.Mode;
@@ -19,7 +25,6 @@ import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
-import org.openjdk.jmh.util.ListStatistics;
 import org.openjdk.jmh.util.Version;
 
 /**
@@ -27,9 +32,9 @@ import org.openjdk.jmh.util.Version;
  */
 final class Harness {
   /** Fixed, because the JVM's own choice of heap and collector varies with the machine. */
-  private static final List<String> JVM_OPTIONS = List.of("-Xms1g", "-Xmx1g", "-XX:+UseG1GC");
+  private static final List<String> JVM_OPTIONS =
+      List.of("-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch", "-XX:+UseG1GC");
 
-  private static final double CONFIDENCE = 0.999;
   private static final int MAX_WARMUP_FACTOR = 2;
 
   private final Effort effort;
@@ -38,13 +43,12 @@ final class Harness {
   Harness(Effort effort, PrintStream progress) {
     this.effort = effort;
     this.progress = progress;
+    // JMH would refuse to have several forks up at once.
+    System.setProperty("jmh.ignoreLock", "true");
   }
 
-  /**
-   * Goes row by row, and has the contenders take turns fork by fork, so that the two sides of a
-   * ratio meet much the same load on the machine.
-   */
-  List<Result> measure(Suite suite) throws RunnerException {
+  /** Goes row by row. The contenders' JVMs are all up at once, and take {@link Turns}. */
+  List<Result> measure(Suite suite) throws IOException {
     List<Result> results = new ArrayList<>();
     List<Row> rows = suite.rows();
     for (Row row : rows) {
@@ -56,19 +60,24 @@ final class Harness {
     return results;
   }
 
-  private Map<String, Score> measure(Suite suite, Row row) throws RunnerException {
-    Map<String, ListStatistics> samples = new HashMap<>();
-    for (int fork = 0; fork < effort.forks(); fork++) {
-      for (String contender : suite.contenderNames()) {
-        runFork(
-            options(suite, row, contender),
-            samples.computeIfAbsent(contender, name -> new ListStatistics()));
+  private Map<String, Score> measure(Suite suite, Row row) throws IOException {
+    List<String> contenders = suite.contenderNames();
+    Map<String, List<double[]>> forks = new ConcurrentHashMap<>();
+    Path queue = Files.createTempFile("opaline-turns", "");
+    try {
+      for (int fork = 0; fork < effort.forks(); fork++) {
+        Gang.ofPlatformThreads().run(contenders.size(), index -> {
+          double[] samples = runFork(options(suite, row, contenders.get(index), queue));
+          forks
+              .computeIfAbsent(contenders.get(index), name -> new ArrayList<>())
+              .add(samples);
+        });
       }
+    } finally {
+      Files.delete(queue);
     }
-    Map<String, Score> scores = new HashMap<>();
-    samples.forEach((contender, all) ->
-        scores.put(contender, new Score(all.getMean(), all.getMeanErrorAt(CONFIDENCE))));
-    return scores;
+    return forks.entrySet().stream()
+        .collect(toMap(Map.Entry::getKey, each -> Score.of(each.getValue())));
   }
 
   /** Describes the settings, for a reader who wants to repeat the run. */
@@ -86,12 +95,16 @@ final class Harness {
         String.join(" ", JVM_OPTIONS));
   }
 
-  private void runFork(Options options, ListStatistics samples) throws RunnerException {
+  private double[] runFork(Options options) {
     // Even a silent JMH relays what its forks print, by default into the midst of the tables.
     OutputFormat output = OutputFormatFactory.createFormatInstance(progress, VerboseMode.SILENT);
-    var fork = new Runner(options, output).runSingle().getAggregatedResult();
-    for (var iteration : fork.getIterationResults()) {
-      samples.addValue(iteration.getPrimaryResult().getScore());
+    try {
+      return new Runner(options, output)
+          .runSingle().getAggregatedResult().getIterationResults().stream()
+              .mapToDouble(iteration -> iteration.getPrimaryResult().getScore())
+              .toArray();
+    } catch (RunnerException e) {
+      throw new IllegalStateException("A benchmark or its check failed", e);
     }
   }
 
@@ -104,7 +117,7 @@ final class Harness {
     return options.toArray(String[]::new);
   }
 
-  private Options options(Suite suite, Row row, String contender) {
+  private Options options(Suite suite, Row row, String contender, Path queue) {
     int threads = suite.runsJobs() ? 1 : row.threads();
     return new OptionsBuilder()
         .include("^" + Pattern.quote(suite.benchmark().getName() + "." + row.workload()) + "$")
@@ -119,6 +132,7 @@ final class Harness {
         .warmupTime(TimeValue.milliseconds(effort.warmupMillis()))
         .measurementIterations(effort.measurements())
         .measurementTime(TimeValue.milliseconds(effort.measurementMillis()))
+        .addProfiler(Turns.class, queue.toString())
         .jvmArgs(jvmOptions())
         .shouldFailOnError(true)
         .build();

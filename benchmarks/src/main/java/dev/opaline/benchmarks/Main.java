@@ -22,7 +22,6 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.util.List;
-import org.openjdk.jmh.runner.RunnerException;
 
 /** The program behind {@code benchmarks/run}. */
 public final class Main {
@@ -53,7 +52,7 @@ public final class Main {
   private Main() {}
 
   /** Exits with status 2 on a bad command line, and 1 if a benchmark or its check fails. */
-  public static void main(String[] args) throws IOException, RunnerException {
+  public static void main(String[] args) throws IOException {
     List<String> arguments = List.of(args);
     if (arguments.contains("--help")) {
       printUsage(System.out);
@@ -82,7 +81,7 @@ public final class Main {
     run(request, new PrintStream(System.out, true, UTF_8));
   }
 
-  private static void run(Request request, PrintStream out) throws IOException, RunnerException {
+  private static void run(Request request, PrintStream out) throws IOException {
     Chart chart = new Chart();
     for (Suite suite : request.suites()) {
       Harness harness =

@@ -4,8 +4,11 @@ import dev.opaline.benchmarks.suite.Contender.Role;
 import dev.opaline.benchmarks.suite.Suite;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** A suite's results as Markdown, with the ratio of its subject to the fastest baseline. */
 final class RatioTable {
@@ -72,7 +75,7 @@ final class RatioTable {
     cells.add(Integer.toString(result.row().threads()));
     contenders.forEach(contender -> cells.add(result.score(contender).format(unit.size)));
     if (hasRatios()) {
-      cells.add(times(ratio(result)));
+      cells.add(times(ratio(result)) + rangeOverForks(result));
     }
     return cells;
   }
@@ -85,7 +88,8 @@ final class RatioTable {
     }
     String baseline =
         (baselines.size() > 1 ? "the fastest of " : "") + String.join(", ", baselines);
-    return scores + " The ratio is " + subjects.get(0) + " over " + baseline + ".";
+    return scores + " The ratio is " + subjects.get(0) + " over " + baseline
+        + ", with its range over the forks.";
   }
 
   /** A narrowed suite may lack one side of the ratio. */
@@ -95,6 +99,21 @@ final class RatioTable {
 
   double ratio(Result result) {
     return fastest(result, subjects) / fastest(result, baselines);
+  }
+
+  private String rangeOverForks(Result result) {
+    List<Double> subject = result.score(subjects.get(0)).forks();
+    List<Double> rival = baselines.stream()
+        .map(result::score)
+        .max(Comparator.comparingDouble(Score::throughput))
+        .orElseThrow()
+        .forks();
+    DoubleSummaryStatistics ratios = IntStream.range(0, subject.size())
+        .mapToDouble(fork -> subject.get(fork) / rival.get(fork))
+        .summaryStatistics();
+    return subject.size() < 2
+        ? ""
+        : String.format(Locale.ROOT, " (%.1f–%.1f)", ratios.getMin(), ratios.getMax());
   }
 
   private double geometricMean() {

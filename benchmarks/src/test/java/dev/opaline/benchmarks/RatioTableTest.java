@@ -36,7 +36,9 @@ class RatioTableTest {
             | `work` | 2 | 16.00 ± 1.60 | 1.00 ± 0.10 | 2.00 ± 0.20 | 50.00 ± 5.00 | **8.00x** |
             | Geometric mean |  |  |  |  |  | **4.00x** |
             """)
-        .contains("Millions of operations", "ours over the fastest of a, b.");
+        .contains(
+            "Millions of operations",
+            "ours over the fastest of a, b, with its range over the forks.");
   }
 
   @Test
@@ -54,6 +56,16 @@ class RatioTableTest {
         .contains("| 3.00 ± 0.30 | 2.00 ± 0.20 | **1.50x** |", "Thousands of operations");
   }
 
+  @Test
+  void givesTheRangeOfTheRatioOverForksThatRanTogether() {
+    Score ours = Score.of(List.of(new double[] {3, 5}, new double[] {8, 8}));
+    Score theirs = Score.of(List.of(new double[] {4, 4}, new double[] {2, 2}));
+    Result result = new Result(new Row("work", 1), Map.of("ours", ours, "a", theirs));
+
+    assertThat(new RatioTable(SUITE.only(List.of("ours", "a")), List.of(result)).markdown())
+        .contains("**2.00x** (1.0–4.0)");
+  }
+
   private static Result result(int threads, double ours, double a, double b) {
     return new Result(
         new Row("work", threads),
@@ -61,6 +73,6 @@ class RatioTableTest {
   }
 
   private static Score score(double throughput) {
-    return new Score(throughput, throughput / 10);
+    return new Score(throughput, throughput / 10, List.of(throughput));
   }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -41,8 +42,13 @@ public class ScanBenchmark {
   private volatile boolean stopping;
 
   @Setup
-  public void startRival(BenchmarkParams params) {
+  public void open() {
     ledger = new Ledger<>(Peer.named(contender), BALANCES);
+  }
+
+  @Setup(Level.Iteration)
+  public void startRival(BenchmarkParams params) {
+    stopping = false;
     boolean rivalWrites = params.getBenchmark().endsWith("scans");
     rival = CompletableFuture.runAsync(
         () -> {
@@ -58,7 +64,7 @@ public class ScanBenchmark {
         Gang.ofPlatformThreads().threads());
   }
 
-  @TearDown
+  @TearDown(Level.Iteration)
   public void stopRival() {
     stopping = true;
     rival.join();
