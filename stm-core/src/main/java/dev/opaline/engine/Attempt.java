@@ -410,9 +410,9 @@ public abstract class Attempt {
 
   final Footprint footprint() {
     if (footprint == null) {
+      handle().revokePass();
       footprint = new Footprint(this, transaction().terms.declaration(), beganReadOnly);
       supervised = true;
-      handle().revokePass();
     }
     return footprint;
   }

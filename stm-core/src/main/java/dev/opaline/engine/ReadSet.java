@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * The cells that an attempt has loaded. Adding one is a plain append, so a cell may appear more
  * than once; a large log that is full of repeats is compacted instead of grown.
  *
- * <p>A large log is made of pages that are new for each attempt. They lie in the young generation,
- * where storing in them spares G1's write barrier its fence, and they need no clearing.
+ * <p>A large log is made of pages, of which only the last is cleared and used again. New ones lie
+ * in the young generation, where storing in them spares G1's write barrier its fence.
  */
 public final class ReadSet {
   private static final int INITIAL_CAPACITY = 8;

@@ -158,6 +158,7 @@ final class Runner {
         endAttempt();
       }
       attempt.runHooks();
+      prepare();
       transaction.awaitNextAttempt(attempt);
       return transaction;
     } finally {

@@ -69,7 +69,11 @@ final class Runners {
       reference = new WeakReference<>(runner);
       local.set(reference);
     }
-    shortcuts[shortcutOf(runner.thread)] = reference;
+    // Two threads that took one slot from each other would keep its cache line from all the rest.
+    WeakReference<Runner> present = shortcuts[shortcutOf(runner.thread)];
+    if (present == null || present.refersTo(null)) {
+      shortcuts[shortcutOf(runner.thread)] = reference;
+    }
     return runner;
   }
 

@@ -28,7 +28,12 @@ final class Backoff {
    * Parks, for longer each time. A yield would not do: a scheduler may pass over whoever it
    * preempted.
    */
+  @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on the yield.
   void nap(int count) {
+    if (Thread.currentThread().isInterrupted()) {
+      // It cannot park.
+      Thread.yield();
+    }
     LockSupport.parkNanos(this, SHORTEST_NAP_NANOS << Math.min(count, MAX_NAP_DOUBLINGS));
   }
 

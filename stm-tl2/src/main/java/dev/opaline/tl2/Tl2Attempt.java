@@ -51,8 +51,9 @@ final class Tl2Attempt extends Attempt {
   private static final int LOCK_SPINS = 64;
 
   /**
-   * A lock that outlasts the spins belongs to a thread that has lost its processor. A reader, which
-   * holds nothing and would meet the same lock again, leaves it one this often.
+   * A lock that outlasts the spins probably belongs to a thread that has lost its processor. A
+   * reader would only meet it again, and holds no lock itself, so it parks this often before giving
+   * way.
    */
   private static final int LOCK_NAPS = 8;
 
