@@ -28,7 +28,7 @@ enum Fault {
   READ_ON_A_PASS_IS_NOT_LOGGED(
       TL2, "Handle", "&& handle.reads.tryAdd(cell)", "", Probe.WRITE_SKEW, "violation"),
   CERTAIN_ATTEMPT_GETS_A_PASS(
-      TL2, "Tl2Attempt", "return certain ? -1 :", "return", Probe.IRREVOCABLE, "violation"),
+      TL2, "Attempt", "|| whole.mode() == Mode.CERTAIN", "", Probe.IRREVOCABLE, "violation"),
   EXTENSION_WITHOUT_VALIDATION(
       TL2, "Tl2Attempt", "if (!certain) {", "if (false) {", Probe.TORN_IN_A_WRITER, "violation"),
   UNLOCKING_BEFORE_WRITE_BACK(

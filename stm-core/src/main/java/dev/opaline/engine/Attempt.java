@@ -82,12 +82,20 @@ public abstract class Attempt {
   protected abstract void start(Mode mode, @Nullable Declaration declaration);
 
   /**
-   * The pass of an undeclared, unobserved attempt that has started: an odd number, or -1 for none.
-   * A value may be read without a call to the engine if its cell's word is at most the pass, and
-   * the same before and after.
+   * The pass of an attempt that has started, and is neither declared, observed nor certain: an odd
+   * number. A value may be read without a call to the engine if its cell's word is at most the
+   * pass, and the same before and after.
    */
   protected long pass() {
     return Long.MAX_VALUE;
+  }
+
+  /**
+   * Starts an undeclared, unobserved {@link Mode#ORDINARY} attempt, and returns its {@link #pass}.
+   */
+  protected long startOrdinary() {
+    start(Mode.ORDINARY, null);
+    return pass();
   }
 
   /** Starts an undeclared, unobserved {@link Mode#GLANCE}, and returns its {@link #pass}. */
@@ -190,12 +198,13 @@ public abstract class Attempt {
 
   // The life of an attempt.
 
+  /** There must be a transaction if there is an observer. */
   final Handle begin(boolean readOnly, @Nullable Transaction transaction) {
+    if (readOnly && transaction == null) {
+      return beginGlance();
+    }
     Handle handle = nextHandle(readOnly);
-    Mode mode = transaction == null ? Transaction.firstMode(readOnly) : transaction.mode();
-    start(mode, transaction == null ? null : join(transaction));
-    long pass = supervised ? Handle.OPEN : pass();
-    handle.permit = pass > 0 && mode != Mode.GLANCE ? pass - 1 : pass;
+    handle.permit = transaction == null ? startOrdinary() - 1 : startAsPartOf(transaction);
     return handle;
   }
 
@@ -226,13 +235,18 @@ public abstract class Attempt {
     return handle();
   }
 
-  private @Nullable Declaration join(Transaction whole) {
+  /** Returns the handle's permit. */
+  private long startAsPartOf(Transaction whole) {
     transaction = whole;
     Declaration declaration = whole.terms.declaration();
     if (declaration != null) {
       footprint();
     }
-    return declaration;
+    start(whole.mode(), declaration);
+    if (supervised || whole.mode() == Mode.CERTAIN) {
+      return Handle.OPEN;
+    }
+    return whole.mode() == Mode.GLANCE ? pass() : pass() - 1;
   }
 
   /** Commits and ends a glance, unless something that leaves more to do has revoked its pass. */

@@ -18,11 +18,6 @@ import org.jspecify.annotations.Nullable;
  * short transaction's cost, so a thread that commits often counts in a slot of its own.
  */
 final class Counters {
-  private static final VarHandle SLOT = MethodHandles.arrayElementVarHandle(long[].class);
-
-  /** The count sits in the middle of an array, alone on its cache line. */
-  private static final int COUNT = 8;
-
   /** A thread that commits fewer times than this leaves nothing behind to clean up. */
   private static final int COMMITS_BEFORE_OWN_SLOT = 64;
 
@@ -32,27 +27,48 @@ final class Counters {
 
   private final LongAdder commits = new LongAdder();
   private final LongAdder[] aborts = new LongAdder[AbortCause.values().length];
-  private final Map<Reference<CommitCounter>, long[]> slots = new HashMap<>();
+  private final Map<Reference<CommitCounter>, Slot> slots = new HashMap<>();
   private final ReferenceQueue<CommitCounter> abandoned = new ReferenceQueue<>();
 
   Counters() {
     Arrays.setAll(aborts, cause -> new LongAdder());
   }
 
+  /** The count sits in the middle, alone on its cache line. */
+  @SuppressWarnings("UnusedVariable")
+  private static final class Slot {
+    static final VarHandle COUNT = Cell.handle(MethodHandles.lookup(), "count", long.class);
+
+    private long before1;
+    private long before2;
+    private long before3;
+    private long before4;
+    private long before5;
+    private long before6;
+    private long count;
+    private long after1;
+    private long after2;
+    private long after3;
+    private long after4;
+    private long after5;
+    private long after6;
+    private long after7;
+  }
+
   /** Counts one thread's commits. */
   final class CommitCounter {
-    private long @Nullable [] slot;
+    private @Nullable Slot slot;
     private int shared;
 
     void increment() {
-      long[] own = slot;
+      Slot own = slot;
       if (own == null) {
         Detour.countShared(this);
         return;
       }
       try {
         // Opaque: a reader gets a whole count, and in time the latest. Nothing is ordered by it.
-        SLOT.setOpaque(own, COUNT, own[COUNT] + 1);
+        Slot.COUNT.setOpaque(own, own.count + 1);
       } finally {
         Reference.reachabilityFence(this);
       }
@@ -74,8 +90,8 @@ final class Counters {
   synchronized Totals totals() {
     foldAbandonedSlots();
     long committed = commits.sum();
-    for (long[] slot : slots.values()) {
-      committed += (long) SLOT.getOpaque(slot, COUNT);
+    for (Slot slot : slots.values()) {
+      committed += (long) Slot.COUNT.getOpaque(slot);
     }
     Map<AbortCause, Long> byCause = new EnumMap<>(AbortCause.class);
     for (AbortCause cause : AbortCause.values()) {
@@ -87,16 +103,16 @@ final class Counters {
     return new Totals(committed, byCause, waits.sum(), escalations.sum(), fences.sum());
   }
 
-  private synchronized long[] newSlot(CommitCounter owner) {
+  private synchronized Slot newSlot(CommitCounter owner) {
     foldAbandonedSlots();
-    long[] slot = new long[2 * COUNT];
+    Slot slot = new Slot();
     slots.put(new PhantomReference<>(owner, abandoned), slot);
     return slot;
   }
 
   private void foldAbandonedSlots() {
     for (Reference<?> gone = abandoned.poll(); gone != null; gone = abandoned.poll()) {
-      commits.add((long) SLOT.getOpaque(slots.remove(gone), COUNT));
+      commits.add((long) Slot.COUNT.getOpaque(slots.remove(gone)));
     }
   }
 }

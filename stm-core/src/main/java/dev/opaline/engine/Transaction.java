@@ -32,11 +32,7 @@ final class Transaction {
   Transaction(Terms terms, boolean readOnly) {
     this.terms = terms;
     this.irrevocable = terms.irrevocable();
-    this.mode = irrevocable ? Mode.CERTAIN : firstMode(readOnly);
-  }
-
-  static Mode firstMode(boolean readOnly) {
-    return readOnly ? Mode.GLANCE : Mode.ORDINARY;
+    this.mode = irrevocable ? Mode.CERTAIN : readOnly ? Mode.GLANCE : Mode.ORDINARY;
   }
 
   Mode mode() {

@@ -17,9 +17,6 @@ public final class Write {
 
   final int index;
 
-  @Nullable
-  Write next;
-
   /** The index of the next older entry in this one's hash bucket, or 0. */
   int collision;
 

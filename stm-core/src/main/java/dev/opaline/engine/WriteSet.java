@@ -18,19 +18,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WriteSet {
   private static final int SCANNED = 8;
-  private static final int[] NO_BUCKETS = {};
   private static final Write[] NO_ENTRIES = {};
+  private static final int[] NO_BUCKETS = {};
 
-  /** The entries after {@link #newest} wait to be used again. */
-  private final Write oldest = new Write(0, null);
+  /** Those from {@link #size} on wait to be used again. The length is 0 or a power of two. */
+  private Write[] entries = NO_ENTRIES;
 
-  private @Nullable Write newest;
+  private int size;
 
-  /** There are at least two for each entry that has been made, once any is chained. */
+  /** Two for each entry, if any can be chained. */
   private int[] buckets = NO_BUCKETS;
-
-  /** The entries that are chained, by index. */
-  private Write[] chained = NO_ENTRIES;
 
   /** Has the {@link #filterBit} of each cell in the set, and perhaps of others. */
   private long filter;
@@ -44,34 +41,16 @@ public final class WriteSet {
   WriteSet() {}
 
   public boolean isEmpty() {
-    return newest == null;
+    return size == 0;
   }
 
   /** The last entry, from which {@link Write#previous} leads to all others. */
   public @Nullable Write newest() {
-    return newest;
+    return size == 0 ? null : entries[size - 1];
   }
 
   public @Nullable Write find(Cell cell) {
     return mayHave(cell) ? search(cell) : null;
-  }
-
-  boolean mayHave(Cell cell) {
-    return (filter & filterBit(cell)) != 0;
-  }
-
-  /** Adds an entry with no value yet, if the cell is plainly new and the set is small. */
-  @Nullable
-  Write tryAppend(Cell cell) {
-    Write write = spare();
-    if (mayHave(cell) || write == null || write.index >= SCANNED) {
-      return null;
-    }
-    cell.prefetchForWrite();
-    filter |= filterBit(cell);
-    write.cell = cell;
-    newest = write;
-    return write;
   }
 
   /** Stores each value in its cell. The caller has shut out all other writers. */
@@ -88,10 +67,26 @@ public final class WriteSet {
     }
   }
 
+  boolean mayHave(Cell cell) {
+    return (filter & filterBit(cell)) != 0;
+  }
+
+  /** Adds an entry with no value yet, if the cell is plainly new and the set is small. */
+  @Nullable
+  Write tryAppend(Cell cell) {
+    int index = size;
+    return index >= SCANNED || index >= entries.length || mayHave(cell)
+        ? null
+        : append(index, cell);
+  }
+
   void put(Cell cell, long bits, @Nullable Object object) {
     Write write = find(cell);
     if (write == null) {
-      write = append(cell);
+      if (size == entries.length) {
+        grow();
+      }
+      write = append(size, cell);
     } else if (undoLog != null) {
       undoLog.save(write);
     }
@@ -104,7 +99,7 @@ public final class WriteSet {
     if (undoLog == null) {
       undoLog = new UndoLog();
     }
-    return undoLog.open(size());
+    return undoLog.open(size);
   }
 
   /** Closes a savepoint, and makes the writes since then part of the enclosing block. */
@@ -124,100 +119,80 @@ public final class WriteSet {
     if (undoLog != null) {
       undoLog.close(0);
     }
-    boolean oversized = LogSize.isOversized(buckets.length, size());
+    boolean oversized = LogSize.isOversized(entries.length, size);
     truncate(0);
     filter = 0;
     if (oversized) {
       undoLog = null;
-      oldest.next = null;
+      entries = NO_ENTRIES;
       buckets = NO_BUCKETS;
-      chained = NO_ENTRIES;
     }
   }
 
-  private int size() {
-    return newest == null ? 0 : newest.index + 1;
-  }
-
   private @Nullable Write search(Cell cell) {
-    if (size() > SCANNED) {
-      for (int index = buckets[bucket(cell)]; index != 0; index = chained[index].collision) {
-        if (chained[index].cell == cell) {
-          return chained[index];
+    if (size > SCANNED) {
+      for (int index = buckets[bucket(cell)]; index != 0; index = entries[index].collision) {
+        if (entries[index].cell == cell) {
+          return entries[index];
         }
       }
       if ((scannedFilter & filterBit(cell)) == 0) {
         return null;
       }
     }
-    for (Write write = oldest; write != null && write.index < SCANNED; write = write.next) {
-      if (write.cell == cell) {
-        return write;
-      }
+    Write write = entries[Math.min(entries.length, SCANNED) - 1];
+    while (write != null && write.cell != cell) {
+      write = write.previous;
     }
-    return null;
+    return write;
   }
 
-  private @Nullable Write spare() {
-    Write last = newest;
-    return last == null ? oldest : last.next;
-  }
-
-  private Write append(Cell cell) {
-    Write write = spare();
-    if (write == null) {
-      write = newEntryAfter(requireNonNull(newest));
-    }
-    if (write.index == SCANNED) {
+  /** Makes no call once the entry is chained, so that a full stack leaves the set whole. */
+  private Write append(int index, Cell cell) {
+    Write write = entries[index];
+    if (index == SCANNED) {
       scannedFilter = filter;
     }
-    cell.prefetchForWrite();
     filter |= filterBit(cell);
-    if (write.index >= SCANNED) {
-      link(write, cell);
+    cell.prefetchForWrite();
+    if (index >= SCANNED) {
+      chain(write, cell, buckets);
     }
     write.cell = cell;
-    newest = write;
+    size = index + 1;
     return write;
   }
 
   /** Allocates before it changes anything, so that running out of memory leaves the set whole. */
-  private Write newEntryAfter(Write last) {
-    Write made = new Write(last.index + 1, last);
-    if (made.index >= SCANNED && 2 * made.index >= buckets.length) {
-      chained = Arrays.copyOf(chained, 2 * made.index);
-      buckets = new int[4 * made.index];
-      for (Write write = oldest; write != null; write = write.next) {
-        if (write.index >= SCANNED) {
-          link(write, write.cell());
-        }
+  private void grow() {
+    Write[] more = Arrays.copyOf(entries, Math.max(1, 2 * size));
+    for (int index = size; index < more.length; index++) {
+      more[index] = new Write(index, index == 0 ? null : more[index - 1]);
+    }
+    if (more.length > SCANNED) {
+      int[] table = new int[2 * more.length];
+      for (int index = SCANNED; index < size; index++) {
+        chain(more[index], more[index].cell(), table);
       }
+      buckets = table;
     }
-    if (made.index >= SCANNED) {
-      chained[made.index] = made;
-    }
-    last.next = made;
-    return made;
+    entries = more;
   }
 
-  private void link(Write write, Cell cell) {
-    int bucket = bucket(cell);
-    write.collision = buckets[bucket];
-    buckets[bucket] = write.index;
+  private static void chain(Write write, Cell cell, int[] table) {
+    int bucket = cell.hash & (table.length - 1);
+    write.collision = table[bucket];
+    table[bucket] = write.index;
   }
 
   private void truncate(int newSize) {
-    Write write = newest;
-    try {
-      for (; write != null && write.index >= newSize; write = write.previous) {
-        if (write.index >= SCANNED) {
-          buckets[bucket(write.cell())] = write.collision;
-        }
-        write.cell = null;
-        write.object = null;
+    for (Write write = newest(); write != null && write.index >= newSize; write = write.previous) {
+      if (write.index >= SCANNED) {
+        buckets[bucket(write.cell())] = write.collision;
       }
-    } finally {
-      newest = write;
+      write.cell = null;
+      write.object = null;
+      size = write.index;
     }
   }
 

@@ -47,13 +47,17 @@ public sealed class Participant extends LeadingPadding {
     }
   }
 
+  /** Ends an announcement that has certainly been made. Wait-free. */
+  public void leaveEntered() {
+    // Release: the transaction's reads and its write-back happen before the plain accesses of
+    // a thread whose fence sees this value or a later one.
+    EPOCH.setRelease(this, (long) EPOCH.getOpaque(this) + 1);
+  }
+
   /** Ends the announcement, if there is one. Wait-free. */
   public void leave() {
-    long current = (long) EPOCH.getOpaque(this);
-    if (isActive(current)) {
-      // Release: the transaction's reads and its write-back happen before the plain accesses of
-      // a thread whose fence sees this value or a later one.
-      EPOCH.setRelease(this, current + 1);
+    if (isActive((long) EPOCH.getOpaque(this))) {
+      leaveEntered();
     }
   }
 

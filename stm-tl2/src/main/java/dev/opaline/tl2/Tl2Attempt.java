@@ -113,10 +113,7 @@ final class Tl2Attempt extends Attempt {
         certain = true;
         certainty.enter(this);
       }
-      logsReads = true;
-      extensions = 0;
-      participant.enter();
-      readVersion = clock.lastSealed();
+      startOrdinary();
     }
     if (reporter != null) {
       reporter.begin(commitOrder.get());
@@ -125,22 +122,30 @@ final class Tl2Attempt extends Attempt {
 
   @Override
   protected long pass() {
-    return certain ? -1 : LockWord.lastReadableAt(readVersion);
-  }
-
-  @Override
-  protected long startGlance() {
-    logsReads = false;
-    ticksLeft = TICKS_AFTER_GLANCE;
-    participant.enter();
-    // With no log to extend from, the snapshot must include all that has been committed.
-    readVersion = clock.seal();
     return LockWord.lastReadableAt(readVersion);
   }
 
   @Override
+  protected long startOrdinary() {
+    logsReads = true;
+    extensions = 0;
+    participant.enter();
+    readVersion = clock.lastSealed();
+    return pass();
+  }
+
+  @Override
+  protected long startGlance() {
+    ticksLeft = TICKS_AFTER_GLANCE;
+    participant.enter();
+    // With no log to extend from, the snapshot must include all that has been committed.
+    readVersion = clock.seal();
+    return pass();
+  }
+
+  @Override
   protected void finishGlance() {
-    participant.leave();
+    participant.leaveEntered();
   }
 
   @Override
@@ -360,6 +365,7 @@ final class Tl2Attempt extends Attempt {
       }
     }
     publishedVersion = 0;
+    logsReads = false;
     if (certain) {
       giveUpCertainty();
     }
