@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntSupplier;
@@ -20,16 +19,16 @@ public final class Log {
 
   /** The kinds of entry, with their {@code .hist} notation and their words. */
   private enum Kind {
-    BEGIN("B%1$d@%2$s", "begins T%1$d"),
-    READ("R%1$d(%3$s,%4$d)", "reads %4$d from %3$s"),
-    WRITE("W%1$d(%3$s,%4$d)", "writes %4$d to %3$s"),
-    RELEASE("E%1$d(%3$s)", "releases %3$s"),
-    REQUEST("C%1$d", "asks to commit T%1$d"),
-    COMMIT("OK%1$d", "has committed T%1$d"),
-    ABORT("A%1$d", "has aborted T%1$d"),
-    PLAIN_READ("r@%2$s(%3$s,%4$d)", "reads %4$d from %3$s, plainly"),
-    PLAIN_WRITE("w@%2$s(%3$s,%4$d)", "writes %4$d to %3$s, plainly"),
-    FENCE("FB@%2$s FE@%2$s", "has passed its fence"),
+    BEGIN("B{txn}@{thread}", "begins T{txn}"),
+    READ("R{txn}({variable},{value})", "reads {value} from {variable}"),
+    WRITE("W{txn}({variable},{value})", "writes {value} to {variable}"),
+    RELEASE("E{txn}({variable})", "releases {variable}"),
+    REQUEST("C{txn}", "asks to commit T{txn}"),
+    COMMIT("OK{txn}", "has committed T{txn}"),
+    ABORT("A{txn}", "has aborted T{txn}"),
+    PLAIN_READ("r@{thread}({variable},{value})", "reads {value} from {variable}, plainly"),
+    PLAIN_WRITE("w@{thread}({variable},{value})", "writes {value} to {variable}, plainly"),
+    FENCE("FB@{thread} FE@{thread}", "has passed its fence"),
     FAULT("", "faults");
 
     final String notation;
@@ -45,7 +44,11 @@ public final class Log {
   private record Entry(
       int time, Kind kind, int txn, String thread, String variable, long value, long write) {
     String format(String pattern, long shown) {
-      return String.format(Locale.ROOT, pattern, txn, thread, variable, shown);
+      return pattern
+          .replace("{txn}", Integer.toString(txn))
+          .replace("{value}", Long.toString(shown))
+          .replace("{thread}", thread)
+          .replace("{variable}", variable);
     }
   }
 

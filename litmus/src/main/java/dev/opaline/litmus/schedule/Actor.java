@@ -118,11 +118,18 @@ public final class Actor {
   }
 
   Location access(Object owner, Object part, boolean synchronizes, boolean write, String site) {
+    if (spinning && !write) {
+      for (int i = 0; i < watched.size(); i++) {
+        if (watched.get(i).is(owner, part) && !hasChanged(watched.get(i))) {
+          return watched.get(i);
+        }
+      }
+    }
     Location location = execution.locate(owner, part);
     if (unseen > 0) {
       return location;
     }
-    if (!spinning || write || location.seen[index] != location.version) {
+    if (!spinning || write || hasChanged(location)) {
       next = new Step(index, location, write, synchronizes, site);
       status = Status.READY;
       execution.awaitTurn(this);
@@ -167,7 +174,9 @@ public final class Actor {
     spinning = true;
     sawNews = false;
     wrote = false;
-    watched.clear();
+    if (!inVain) {
+      watched.clear();
+    }
   }
 
   void awaitChange(Location location, String site) {
@@ -176,7 +185,7 @@ public final class Actor {
     awaitChange(site);
   }
 
-  /** Waits for a write to anything that it has accessed since its last spin or wait. */
+  /** Waits for a write to anything that it has accessed since it last began to spin, or waited. */
   void awaitChange(String site) {
     waitingAt = site;
     waitAs(Status.WAITING);
@@ -195,14 +204,19 @@ public final class Actor {
   /** Whether it is waiting, and has been given reason to go on. */
   boolean isWoken() {
     return (status == Status.WAITING || status == Status.GIVING_WAY)
-        && watched.stream().anyMatch(location -> location.seen[index] != location.version);
+        && watched.stream().anyMatch(this::hasChanged);
+  }
+
+  private boolean hasChanged(Location location) {
+    return location.seen[index] != location.version;
   }
 
   private void took(Location location, boolean write) {
-    boolean news = location.version > 0 && location.seen[index] != location.version;
+    boolean news = location.version > 0 && hasChanged(location);
     sawNews |= news;
     wrote |= write;
     spinning &= !news && !write;
+    location.visitors |= 1 << index;
     location.version += write ? 1 : 0;
     location.seen[index] = location.version;
   }

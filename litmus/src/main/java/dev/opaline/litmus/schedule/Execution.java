@@ -4,8 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.opaline.litmus.schedule.Actor.Status;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -44,11 +42,11 @@ public final class Execution {
   private final Strategy strategy;
   private final Thread director = Thread.currentThread();
   private final AtomicInteger playing;
+  private final Locations locations;
 
-  /** It also keeps each object alive, so that no weak reference makes two runs differ. */
-  private final IdentityHashMap<Object, Map<Object, Location>> locations = new IdentityHashMap<>();
+  /** How many actors have had the baton. The first has it from the start. */
+  private int started = 1;
 
-  private int locationCount;
   private int numbers;
   private @Nullable Throwable failure;
   private volatile int baton;
@@ -57,6 +55,7 @@ public final class Execution {
   Execution(Crew crew, Strategy strategy) {
     this.crew = crew;
     this.strategy = strategy;
+    locations = new Locations(crew.members.size());
     playing = new AtomicInteger(crew.members.size());
     for (int index = 0; index < crew.members.size(); index++) {
       actors.add(new Actor(this, index));
@@ -144,7 +143,7 @@ public final class Execution {
   }
 
   int locationCount() {
-    return locationCount;
+    return locations.count();
   }
 
   int nextNumber() {
@@ -153,9 +152,7 @@ public final class Execution {
 
   Location locate(Object owner, Object part) {
     requireRunning();
-    return locations
-        .computeIfAbsent(owner, first -> new HashMap<>(4))
-        .computeIfAbsent(part, first -> new Location(locationCount++, owner, part, actors.size()));
+    return locations.of(owner, part);
   }
 
   void requireRunning() {
@@ -179,10 +176,8 @@ public final class Execution {
   }
 
   private int choose() {
-    for (Actor actor : actors) {
-      if (actor.status == Status.NEW) {
-        return actor.index;
-      }
+    if (started < actors.size()) {
+      return started++;
     }
     if (steps.size() == MAX_STEPS) {
       failure = new IllegalStateException("A run has not ended after " + MAX_STEPS + " steps");

@@ -16,8 +16,8 @@ public final class Hooks {
   private Hooks() {}
 
   public static void field(
-      Object owner, String name, boolean isVolatile, boolean write, String site) {
-    access(owner, name, isVolatile, write, site);
+      Object owner, String name, boolean synchronizes, boolean write, String site) {
+    access(owner, name, synchronizes, write, site);
   }
 
   public static void element(Object array, int index, boolean write, String site) {
@@ -33,7 +33,8 @@ public final class Hooks {
     Object part = index >= 0
         ? index
         : FIELDS.computeIfAbsent(
-            handle, first -> handle.describeConstable().orElseThrow().constantName());
+            handle,
+            first -> handle.describeConstable().orElseThrow().constantName().intern());
     access(owner, part, true, write, site);
   }
 

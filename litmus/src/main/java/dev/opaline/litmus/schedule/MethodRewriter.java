@@ -116,10 +116,15 @@ final class MethodRewriter {
               ? new InsnNode(DUP)
               : new LdcInsnNode(field.owner));
       code.add(new LdcInsnNode(field.name));
-      boolean isVolatile = (modifiers.applyAsInt(field) & ACC_VOLATILE) != 0;
-      code.add(new LdcInsnNode(isVolatile ? 1 : 0));
+      code.add(new LdcInsnNode(synchronizes(field) ? 1 : 0));
       announce(code, "field", opcode != GETFIELD && opcode != GETSTATIC);
     });
+  }
+
+  /** A constructor's store counts as plain: a switch is tried there only if it is seen to race. */
+  private boolean synchronizes(FieldInsnNode field) {
+    boolean initializes = field.getOpcode() == PUTFIELD && method.name.equals("<init>");
+    return (modifiers.applyAsInt(field) & ACC_VOLATILE) != 0 && !initializes;
   }
 
   private void announceElement(AbstractInsnNode access, boolean write, Type... operands) {

@@ -2,8 +2,9 @@ package dev.opaline.litmus.schedule;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
 
 /** Finds the pairs of conflicting steps in an execution that no third step puts in order. */
 final class Races {
@@ -24,11 +25,13 @@ final class Races {
   private final List<Step> steps;
   private final int actors;
 
-  /** For each step and actor, the last step of that actor that happens before it or is it. */
+  /**
+   * For each step and actor, the last contested step of that actor that happens before it or is it.
+   */
   private final int[][] clocks;
 
   /** For each location, the steps that its next write would directly follow. */
-  private final List<List<Integer>> latestReads;
+  private final Map<Location, List<Integer>> latestReads = new HashMap<>();
 
   private final int[] latestWrite;
 
@@ -37,9 +40,6 @@ final class Races {
     actors = execution.actors.size();
     clocks = new int[steps.size()][];
     latestWrite = none(execution.locationCount());
-    latestReads = Stream.<List<Integer>>generate(ArrayList::new)
-        .limit(execution.locationCount())
-        .toList();
   }
 
   /** Tells of the races whose later step is at or after {@code first}. */
@@ -48,6 +48,11 @@ final class Races {
     Arrays.setAll(current, actor -> none(actors));
     for (int index = 0; index < steps.size(); index++) {
       Step step = steps.get(index);
+      if (!step.location().isContested()) {
+        // Most steps are such. They order nothing, so the actor's last clock does for them too.
+        clocks[index] = current[step.actor()];
+        continue;
+      }
       int[] clock = current[step.actor()].clone();
       clock[step.actor()] = index;
       clocks[index] = clock;
@@ -71,19 +76,19 @@ final class Races {
 
   private List<Integer> rivalsOf(Step step) {
     int id = step.location().id;
-    if (step.write() && !latestReads.get(id).isEmpty()) {
-      return latestReads.get(id);
+    List<Integer> reads = latestReads.get(step.location());
+    if (step.write() && reads != null) {
+      return reads;
     }
     return latestWrite[id] == NONE ? List.of() : List.of(latestWrite[id]);
   }
 
   private void note(Step step, int index) {
-    int id = step.location().id;
     if (step.write()) {
-      latestWrite[id] = index;
-      latestReads.get(id).clear();
+      latestWrite[step.location().id] = index;
+      latestReads.remove(step.location());
     } else {
-      latestReads.get(id).add(index);
+      latestReads.computeIfAbsent(step.location(), first -> new ArrayList<>()).add(index);
     }
   }
 
