@@ -11,7 +11,7 @@ import dev.opaline.litmus.engine.EngineName;
  */
 enum Fault {
   NO_VALIDATION_AT_COMMIT(
-      TL2, "Tl2Attempt", "unsettled == 0 || certain ?", "true ?", Probe.WRITE_SKEW, "violation"),
+      TL2, "Tl2Attempt", "certain ? null : changedRead()", "null", Probe.WRITE_SKEW, "violation"),
   VALIDATION_IGNORES_OTHERS_LOCKS(
       TL2, "Tl2Attempt", "&& !holdsLock(cell)", "&& false", Probe.WRITE_SKEW, "violation"),
   LOCKING_SETTLES_A_STALE_READ(

@@ -291,7 +291,10 @@ public abstract class Attempt {
    */
   final void end() {
     if (committed) {
-      completeCommit();
+      if (writingBack) {
+        commitWrites();
+      }
+      finish();
     } else {
       withdraw();
     }
@@ -318,15 +321,6 @@ public abstract class Attempt {
       footprint = null;
       supervised = reporter != null;
     }
-  }
-
-  private void completeCommit() {
-    if (writingBack) {
-      commitWrites();
-    }
-    finish();
-    // The call to finish that was cut short may have known of sleepers that this one does not.
-    writes.wakeSleepers();
   }
 
   private void countAbort() {

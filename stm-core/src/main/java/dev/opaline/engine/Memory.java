@@ -17,6 +17,7 @@ import dev.opaline.Statistics;
 import dev.opaline.Stm;
 import dev.opaline.observer.Observer;
 import dev.opaline.observer.ThreadObserver;
+import java.lang.ref.WeakReference;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,7 @@ public final class Memory implements Stm {
 
   final Runners runners = new Runners(this);
 
+  private final @Nullable WeakReference<Runner>[] shortcuts = runners.shortcuts;
   private final Atomic onDefaultTerms = new AtomicOnTerms(this, Terms.DEFAULT);
 
   Memory(Engine engine, @Nullable Observer observer, FencePolicy fencePolicy) {
@@ -43,7 +45,8 @@ public final class Memory implements Stm {
   }
 
   Runner runner() {
-    return runners.ofCurrentThread();
+    Runner guess = Runners.guess(shortcuts);
+    return guess != null ? guess : Detour.findRunner(runners);
   }
 
   /** The observer of the calling thread. There must be an observer. */

@@ -64,7 +64,22 @@ public final class ReadSet {
     return true;
   }
 
+  /** Drops the last entry if it is this cell's. */
+  public void forgetIfLast(Cell cell) {
+    if (count == 0 && paged != 0) {
+      turnBack();
+    }
+    int last = count - 1;
+    if (last >= 0 && cells[last] == cell) {
+      cells[last] = null;
+      count = last;
+    }
+  }
+
   void clear() {
+    if (size() == 0) {
+      return;
+    }
     @Nullable Cell[] last = cells;
     // With no bound, the compiler spends nothing on setting up a loop that mostly runs once or
     // twice.
@@ -96,6 +111,12 @@ public final class ReadSet {
     paged += PAGE;
     cells = next;
     count = 0;
+  }
+
+  private void turnBack() {
+    cells = pages.remove(pages.size() - 1);
+    count = PAGE;
+    paged -= PAGE;
   }
 
   /**

@@ -9,7 +9,12 @@ import java.lang.ref.WeakReference;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** Runs one thread's blocks and fences on one memory. */
+/**
+ * Runs one thread's blocks and fences on one memory.
+ *
+ * <p>Here and in the engines, the usual path copies some fields to locals. The compiler would load
+ * them again after each volatile access, even the final ones.
+ */
 final class Runner {
   private static final int IN_BLOCK = 1;
 
@@ -51,6 +56,7 @@ final class Runner {
     if (state != 0) {
       return run(Caller.<T, X>ofComputation(), block, true, Terms.DEFAULT);
     }
+    Attempt attempt = this.attempt;
     for (Transaction transaction = null; ; ) {
       state = IN_BLOCK;
       T result;
@@ -116,6 +122,7 @@ final class Runner {
   private <B, T extends @Nullable Object, X extends Exception> T runUntilCommitted(
       Caller<B, T, X> caller, B block, boolean readOnly, @Nullable Transaction transaction)
       throws X {
+    Attempt attempt = this.attempt;
     for (Transaction next = transaction; ; ) {
       int outside = state;
       state = outside | IN_BLOCK;

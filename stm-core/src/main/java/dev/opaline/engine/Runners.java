@@ -36,18 +36,22 @@ final class Runners {
    * only a runner that names it, and only it can have put that one here.
    */
   @SuppressWarnings("unchecked")
-  private final @Nullable WeakReference<Runner>[] shortcuts =
+  final @Nullable WeakReference<Runner>[] shortcuts =
       (WeakReference<Runner>[]) new WeakReference<?>[SHORTCUTS];
 
   Runners(Memory memory) {
     this.memory = memory;
   }
 
-  Runner ofCurrentThread() {
+  /**
+   * Takes {@link #shortcuts} from the caller. Each load on the way to the runner waits for the one
+   * before, and one more would slow the shortest transactions by a sixth.
+   */
+  static @Nullable Runner guess(@Nullable WeakReference<Runner>[] shortcuts) {
     Thread thread = Thread.currentThread();
     WeakReference<Runner> guess = shortcuts[shortcutOf(thread)];
     Runner runner = guess == null ? null : guess.get();
-    return runner != null && runner.thread == thread ? runner : Detour.findRunner(this);
+    return runner != null && runner.thread == thread ? runner : null;
   }
 
   /** Has the thread's next transaction consider taking a new runner. */
@@ -77,7 +81,7 @@ final class Runners {
     return runner;
   }
 
-  private int shortcutOf(Thread thread) {
-    return (int) thread.getId() & (shortcuts.length - 1);
+  private static int shortcutOf(Thread thread) {
+    return (int) thread.getId() & (SHORTCUTS - 1);
   }
 }

@@ -18,6 +18,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WriteSet {
   private static final int SCANNED = 8;
+
+  /** So many entries are always kept, so that a mix of sizes allocates nothing. */
+  private static final int ALWAYS_KEPT = 1 << 16;
+
+  /** More are given back, once there are this many times as many as an attempt has used. */
+  private static final int OVERSIZE = 16;
+
   private static final Write[] NO_ENTRIES = {};
   private static final int[] NO_BUCKETS = {};
 
@@ -25,6 +32,9 @@ public final class WriteSet {
   private Write[] entries = NO_ENTRIES;
 
   private int size;
+
+  /** The greatest size that {@link #put} has reached since a large set was last cleared. */
+  private int peak;
 
   /** Two for each entry, if any can be chained. */
   private int[] buckets = NO_BUCKETS;
@@ -67,6 +77,16 @@ public final class WriteSet {
     }
   }
 
+  /** Removes an entry, which must be the newest. */
+  public void pop(Write write) {
+    if (write.index >= SCANNED) {
+      buckets[bucket(write.cell())] = write.collision;
+    }
+    write.cell = null;
+    write.object = null;
+    size = write.index;
+  }
+
   boolean mayHave(Cell cell) {
     return (filter & filterBit(cell)) != 0;
   }
@@ -87,6 +107,7 @@ public final class WriteSet {
         grow();
       }
       write = append(size, cell);
+      peak = Math.max(peak, size);
     } else if (undoLog != null) {
       undoLog.save(write);
     }
@@ -119,14 +140,20 @@ public final class WriteSet {
     if (undoLog != null) {
       undoLog.close(0);
     }
-    boolean oversized = LogSize.isOversized(entries.length, size);
     truncate(0);
     filter = 0;
-    if (oversized) {
+    if (entries.length > ALWAYS_KEPT) {
+      giveBackIfOversized();
+    }
+  }
+
+  private void giveBackIfOversized() {
+    if (peak < entries.length / OVERSIZE) {
       undoLog = null;
       entries = NO_ENTRIES;
       buckets = NO_BUCKETS;
     }
+    peak = 0;
   }
 
   private @Nullable Write search(Cell cell) {
@@ -187,12 +214,7 @@ public final class WriteSet {
 
   private void truncate(int newSize) {
     for (Write write = newest(); write != null && write.index >= newSize; write = write.previous) {
-      if (write.index >= SCANNED) {
-        buckets[bucket(write.cell())] = write.collision;
-      }
-      write.cell = null;
-      write.object = null;
-      size = write.index;
+      pop(write);
     }
   }
 

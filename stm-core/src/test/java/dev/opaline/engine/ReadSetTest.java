@@ -57,6 +57,25 @@ class ReadSetTest {
     assertThat(logged()).isEqualTo(Set.copyOf(next));
   }
 
+  @Test
+  void onlyTheLastEntryCanBeForgottenWhateverPageItIsOn() {
+    List<Cell> cells = cells(2_500);
+    cells.forEach(reads::add);
+
+    for (int last = cells.size() - 1; last > 0; last--) {
+      reads.forgetIfLast(cells.get(last - 1));
+      assertThat(reads.size()).isEqualTo(last + 1);
+      reads.forgetIfLast(cells.get(last));
+      assertThat(reads.size()).isEqualTo(last);
+      assertThat(reads.cell(last - 1)).isSameAs(cells.get(last - 1));
+    }
+    reads.forgetIfLast(cells.get(0));
+    reads.forgetIfLast(cells.get(0));
+    cells.forEach(reads::add);
+
+    assertThat(IntStream.range(0, reads.size()).mapToObj(reads::cell)).isEqualTo(cells);
+  }
+
   private List<Cell> cells(int count) {
     return Stream.generate(() -> (Cell) stm.longRef(0)).limit(count).toList();
   }

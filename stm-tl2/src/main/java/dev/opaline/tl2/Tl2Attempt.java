@@ -10,8 +10,11 @@ import dev.opaline.engine.Declaration;
 import dev.opaline.engine.Memory;
 import dev.opaline.engine.Mode;
 import dev.opaline.engine.ObjectCell;
+import dev.opaline.engine.ReadSet;
+import dev.opaline.engine.Reporter;
 import dev.opaline.engine.Turnstile;
 import dev.opaline.engine.Write;
+import dev.opaline.engine.WriteSet;
 import dev.opaline.fences.Participant;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -191,7 +194,7 @@ final class Tl2Attempt extends Attempt {
 
   /** Spares a long attempt the rest of its work, if it could not then commit a write. */
   private void giveUpIfOvertaken() {
-    Cell changed = changedAmongFirst(reads.size());
+    Cell changed = changedRead();
     if (changed != null) {
       throw conflict(changed, READ_CONFLICT);
     }
@@ -214,8 +217,7 @@ final class Tl2Attempt extends Attempt {
     long now = clock.seal();
     long place = reporter == null ? 0 : commitOrder.get();
     if (!certain) {
-      Cell changed =
-          logsReads && ++extensions <= MAX_EXTENSIONS ? changedAmongFirst(reads.size()) : newer;
+      Cell changed = logsReads && ++extensions <= MAX_EXTENSIONS ? changedRead() : newer;
       if (changed != null) {
         throw conflict(changed, READ_CONFLICT);
       }
@@ -228,6 +230,7 @@ final class Tl2Attempt extends Attempt {
 
   @Override
   protected boolean tryCommit() {
+    Reporter reporter = this.reporter;
     Write newest = writes.newest();
     if (newest == null) {
       if (reporter != null) {
@@ -235,13 +238,12 @@ final class Tl2Attempt extends Attempt {
       }
       return true;
     }
-    int unsettled = lockWriteSet(newest);
-    if (unsettled < 0) {
+    if (!lockWriteSet(newest)) {
       return false;
     }
     long place = reporter == null ? 0 : commitOrder.incrementAndGet();
     long writeVersion = takeVersion();
-    Cell changed = unsettled == 0 || certain ? null : changedAmongFirst(unsettled);
+    Cell changed = certain ? null : changedRead();
     if (changed != null) {
       lose(changed, COMMIT_CONFLICT);
       return false;
@@ -271,28 +273,25 @@ final class Tl2Attempt extends Attempt {
   /**
    * Takes the locks in any order. That cannot deadlock: only one attempt waits without bound.
    *
-   * <p>Blocks often write what they have just read. Such a read is settled here, if the cell is
-   * unchanged when it is locked.
-   *
-   * @return how many reads, from the first, remain to be validated; or -1 if a lock was refused
+   * <p>Blocks often write what they have just read. Such a read needs no other validation, if the
+   * cell is unchanged when it is locked.
    */
-  private int lockWriteSet(Write newest) {
-    int unsettled = reads.size();
+  private boolean lockWriteSet(Write newest) {
+    ReadSet reads = this.reads;
+    long readVersion = this.readVersion;
     for (Write write = newest; write != null; write = write.previous) {
       Cell cell = write.cell();
       if (LockWord.tryLockUnchanged(cell, readVersion)) {
         write.locked = true;
-        if (unsettled > 0 && reads.cell(unsettled - 1) == cell) {
-          unsettled--;
-        }
+        reads.forgetIfLast(cell);
       } else if (lockAfterWaiting(cell)) {
         write.locked = true;
         watched |= LockWord.isWatched(cell.word());
       } else {
-        return -1;
+        return false;
       }
     }
-    return unsettled;
+    return true;
   }
 
   private boolean lockAfterWaiting(Cell cell) {
@@ -319,8 +318,8 @@ final class Tl2Attempt extends Attempt {
   }
 
   /** Returns a cell that was read and has changed since the snapshot, or is about to. */
-  private @Nullable Cell changedAmongFirst(int count) {
-    for (int i = 0; i < count; i++) {
+  private @Nullable Cell changedRead() {
+    for (int i = 0, count = reads.size(); i < count; i++) {
       Cell cell = reads.cell(i);
       long word = cell.word();
       if (LockWord.version(word) > readVersion || (LockWord.isLocked(word) && !holdsLock(cell))) {
@@ -353,6 +352,8 @@ final class Tl2Attempt extends Attempt {
   @Override
   protected void finish() {
     long version = publishedVersion;
+    WriteSet writes = this.writes;
+    boolean wakes = watched;
     for (Write write = writes.newest(); write != null; write = write.previous) {
       if (write.locked) {
         if (version == 0) {
@@ -363,19 +364,23 @@ final class Tl2Attempt extends Attempt {
         }
         write.locked = false;
       }
+      if (!wakes) {
+        // Spares the set a pass of its own.
+        writes.pop(write);
+      }
     }
-    publishedVersion = 0;
     logsReads = false;
     if (certain) {
       giveUpCertainty();
     }
     participant.leave();
-    if (watched) {
-      watched = false;
+    if (wakes) {
       if (version != 0) {
         writes.wakeSleepers();
       }
+      watched = false;
     }
+    publishedVersion = 0;
   }
 
   private void giveUpCertainty() {
