@@ -43,9 +43,9 @@ public final class Main {
 
         --quick   run briefly, for a rough look
         --only    keep only these workloads, contenders or both
-        --forks   measure each score in N JVMs, for narrower errors (default 3)
-
+        --forks   measure each score in N JVMs, for narrower errors (default 3, or 1 if quick)
         --chart   draw the ratios to other STMs in this SVG file
+
       Suites (default: all):
       """;
 

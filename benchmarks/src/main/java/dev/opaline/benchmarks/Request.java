@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /** What a command line asks for. */
 record Request(List<Suite> suites, Effort effort, Optional<Path> chart) {
@@ -18,21 +19,23 @@ record Request(List<Suite> suites, Effort effort, Optional<Path> chart) {
     List<Suite> named = new ArrayList<>();
     List<String> only = new ArrayList<>();
     Effort effort = Effort.FULL;
-    int forks = effort.forks();
+    OptionalInt forks = OptionalInt.empty();
     Optional<Path> chart = Optional.empty();
     Iterator<String> rest = arguments.iterator();
     while (rest.hasNext()) {
       String argument = rest.next();
       switch (argument) {
         case "--quick" -> effort = Effort.QUICK;
-        case "--forks" -> forks = forkCount(valueOf(argument, rest));
+        case "--forks" -> forks = OptionalInt.of(forkCount(valueOf(argument, rest)));
         case "--chart" -> chart = Optional.of(Path.of(valueOf(argument, rest)));
         case "--only" -> only.addAll(List.of(valueOf(argument, rest).split(",", -1)));
         default -> named.add(suite(argument, known));
       }
     }
     return new Request(
-        narrow(named.isEmpty() ? known : named, only), effort.withForks(forks), chart);
+        narrow(named.isEmpty() ? known : named, only),
+        effort.withForks(forks.orElse(effort.forks())),
+        chart);
   }
 
   private static String valueOf(String option, Iterator<String> rest) {

@@ -26,6 +26,11 @@ class RequestTest {
   }
 
   @Test
+  void quickTakesOneFork() {
+    assertThat(parse("--quick").effort().forks()).isEqualTo(1);
+  }
+
+  @Test
   void quickKeepsAnEarlierForkCount() {
     assertThat(parse("--forks 3 --quick").effort()).isEqualTo(Effort.QUICK.withForks(3));
   }
