@@ -67,10 +67,9 @@ final class Harness {
     try {
       for (int fork = 0; fork < effort.forks(); fork++) {
         Gang.ofPlatformThreads().run(contenders.size(), index -> {
-          double[] samples = runFork(options(suite, row, contenders.get(index), queue));
-          forks
-              .computeIfAbsent(contenders.get(index), name -> new ArrayList<>())
-              .add(samples);
+          String contender = contenders.get(index);
+          double[] samples = runFork(contender, options(suite, row, contender, queue));
+          forks.computeIfAbsent(contender, name -> new ArrayList<>()).add(samples);
         });
       }
     } finally {
@@ -95,7 +94,7 @@ final class Harness {
         String.join(" ", JVM_OPTIONS));
   }
 
-  private double[] runFork(Options options) {
+  private double[] runFork(String contender, Options options) {
     // Even a silent JMH relays what its forks print, by default into the midst of the tables.
     OutputFormat output = OutputFormatFactory.createFormatInstance(progress, VerboseMode.SILENT);
     try {
@@ -104,7 +103,7 @@ final class Harness {
               .mapToDouble(iteration -> iteration.getPrimaryResult().getScore())
               .toArray();
     } catch (RunnerException e) {
-      throw new IllegalStateException("A benchmark or its check failed", e);
+      throw new IllegalStateException("The benchmark or its check failed on " + contender, e);
     }
   }
 

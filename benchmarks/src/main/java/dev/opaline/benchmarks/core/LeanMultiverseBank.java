@@ -22,7 +22,9 @@ final class LeanMultiverseBank implements Bank {
   private final GammaTxnRef<Long>[] balances = (GammaTxnRef<Long>[]) new GammaTxnRef<?>[ACCOUNTS];
 
   LeanMultiverseBank() {
-    Arrays.setAll(balances, account -> new GammaTxnRef<>(stm, OPENING_BALANCE));
+    Arrays.setAll(
+        balances,
+        account -> MultiversePeer.safeToProbe(() -> new GammaTxnRef<>(stm, OPENING_BALANCE)));
   }
 
   @Override

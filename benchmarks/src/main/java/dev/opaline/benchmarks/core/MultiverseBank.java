@@ -19,7 +19,9 @@ final class MultiverseBank implements Bank {
   private final GammaTxnLong[] balances = new GammaTxnLong[ACCOUNTS];
 
   MultiverseBank() {
-    Arrays.setAll(balances, account -> new GammaTxnLong(stm, OPENING_BALANCE));
+    Arrays.setAll(
+        balances,
+        account -> MultiversePeer.safeToProbe(() -> new GammaTxnLong(stm, OPENING_BALANCE)));
   }
 
   @Override

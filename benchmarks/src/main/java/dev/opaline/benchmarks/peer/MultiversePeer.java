@@ -1,5 +1,6 @@
 package dev.opaline.benchmarks.peer;
 
+import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.multiverse.api.IsolationLevel;
@@ -9,11 +10,15 @@ import org.multiverse.api.TxnExecutor;
 import org.multiverse.api.TxnFactoryBuilder;
 import org.multiverse.api.callables.TxnLongCallable;
 import org.multiverse.stms.gamma.GammaStm;
+import org.multiverse.stms.gamma.transactionalobjects.BaseGammaTxnRef;
 import org.multiverse.stms.gamma.transactionalobjects.GammaTxnLong;
 import org.multiverse.stms.gamma.transactionalobjects.GammaTxnRef;
 
 /** Multiverse. Its updates are serializable here, because write skew would break a tree. */
 public final class MultiversePeer implements Peer<Txn, GammaTxnLong, GammaTxnRef<Object>> {
+  /** More places than the table of any transaction here has. */
+  private static final int LONGEST_PROBE = 1 << 24;
+
   private final GammaStm stm = new GammaStm();
   private final TxnExecutor writer =
       tuned(stm).setIsolationLevel(IsolationLevel.Serializable).newTxnExecutor();
@@ -33,6 +38,20 @@ public final class MultiversePeer implements Peer<Txn, GammaTxnLong, GammaTxnRef
         .setMaxRetries(Integer.MAX_VALUE);
   }
 
+  /**
+   * Makes refs until one is safe to use. A large Multiverse transaction probes its table on both
+   * sides of a ref's hash, and throws if that takes it below zero or overflows.
+   */
+  public static <R extends BaseGammaTxnRef> R safeToProbe(Supplier<R> refs) {
+    while (true) {
+      R ref = refs.get();
+      int hash = ref.identityHashCode();
+      if (hash >= LONGEST_PROBE && hash <= Integer.MAX_VALUE - LONGEST_PROBE) {
+        return ref;
+      }
+    }
+  }
+
   @Override
   public long update(ToLongFunction<Txn> block) {
     return writer.execute((TxnLongCallable) block::applyAsLong);
@@ -50,7 +69,7 @@ public final class MultiversePeer implements Peer<Txn, GammaTxnLong, GammaTxnRef
 
   @Override
   public GammaTxnLong number(long initial) {
-    return new GammaTxnLong(stm, initial);
+    return safeToProbe(() -> new GammaTxnLong(stm, initial));
   }
 
   @Override
@@ -65,7 +84,7 @@ public final class MultiversePeer implements Peer<Txn, GammaTxnLong, GammaTxnRef
 
   @Override
   public GammaTxnRef<Object> link() {
-    return new GammaTxnRef<>(stm);
+    return safeToProbe(() -> new GammaTxnRef<>(stm));
   }
 
   @Override
