@@ -21,6 +21,7 @@
     <module>junit</module>
     <module>litmus</module>
     <module>recorder</module>
+    <module>release-tests</module>
     <module>stm-collections</module>
     <module>stm-core</module>
     <module>stm-fences</module>
