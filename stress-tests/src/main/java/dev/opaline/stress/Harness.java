@@ -49,8 +49,8 @@ final class Harness {
   }
 
   /** The forks for one test, which are none if the machine cannot run it. */
-  List<TestConfig> plan(String test) {
-    TestInfo info = TestList.getInfo(test);
+  List<TestConfig> plan(Trial test) {
+    TestInfo info = TestList.getInfo(test.scenario());
     List<SchedulingClass> placements =
         scheduler.scheduleClasses(info.threads(), options.getCPUCount(), options.affinityMode());
     if (placements.isEmpty()) {
@@ -61,8 +61,10 @@ final class Harness {
     List<TestConfig> forks = new ArrayList<>();
     for (VMSupport.Config jvm : VMSupport.getAvailableVMConfigs()) {
       if (!jvm.args().contains("-XX:+UseBiasedLocking")) {
+        List<String> args = new ArrayList<>(jvm.args());
+        args.add(test.engine().jvmOption());
         for (SchedulingClass placement : placements) {
-          forks.add(new TestConfig(options, info, 0, jvm.args(), CompileMode.UNIFIED, placement));
+          forks.add(new TestConfig(options, info, 0, args, CompileMode.UNIFIED, placement));
         }
       }
     }

@@ -9,13 +9,11 @@ import java.util.List;
 import java.util.Optional;
 import org.openjdk.jcstress.infra.collectors.TestResult;
 import org.openjdk.jcstress.infra.runners.TestConfig;
-import org.openjdk.jcstress.infra.runners.TestList;
 
 /** The command behind {@code stress-tests/run}. It writes its files to the working directory. */
 public final class Main {
   private static final int FAILED = 1;
   private static final int CANNOT_RUN = 2;
-  private static final String SCENARIOS = "dev.opaline.stress.scenario.";
   private static final String USAGE = """
       Usage: stress-tests/run [MODE [TESTS]]
 
@@ -51,10 +49,8 @@ public final class Main {
       return CANNOT_RUN;
     }
     String part = args.size() == 2 ? args.get(1) : "";
-    List<String> tests = TestList.tests().stream()
-        .filter(test -> shortName(test).contains(part))
-        .sorted()
-        .toList();
+    List<Trial> tests =
+        Trial.all().stream().filter(test -> test.name().contains(part)).toList();
     if (tests.isEmpty()) {
       console.println("No test has \"" + part + "\" in its name.");
       return CANNOT_RUN;
@@ -62,7 +58,7 @@ public final class Main {
     return stress(Harness.probe(mode.get()), tests);
   }
 
-  private int stress(Harness harness, List<String> tests) throws IOException {
+  private int stress(Harness harness, List<Trial> tests) throws IOException {
     List<TestConfig> forks =
         tests.stream().flatMap(test -> harness.plan(test).stream()).toList();
     console.printf("Running %d tests in %d forks.%n%n", tests.size(), forks.size());
@@ -71,11 +67,11 @@ public final class Main {
     console.println();
 
     int failed = 0;
-    for (String test : tests) {
+    for (Trial test : tests) {
       List<TestResult> own =
-          results.stream().filter(each -> each.getName().equals(test)).toList();
+          results.stream().filter(each -> Trial.of(each).equals(test)).toList();
       List<String> problems = Audit.problems(harness.plan(test).size(), own);
-      problems.forEach(problem -> console.println(shortName(test) + ": " + problem));
+      problems.forEach(problem -> console.println(test.name() + ": " + problem));
       failed += problems.isEmpty() ? 0 : 1;
     }
     console.printf(
@@ -89,13 +85,9 @@ public final class Main {
   private void printRow(TestResult result) {
     console.printf(
         "%-40s %,12d %,12d  %s%n",
-        shortName(result.getName()),
+        Trial.of(result).name(),
         result.getTotalCount(),
         Audit.interestingSamples(result),
         Audit.problems(result).isEmpty() ? "ok" : "FAILED");
-  }
-
-  private static String shortName(String test) {
-    return test.replace(SCENARIOS, "");
   }
 }

@@ -90,7 +90,7 @@ class AuditTest {
             return 1;
           }
         },
-        TestList.getInfo("dev.opaline.stress.scenario." + scenario + ".OnTl2"),
+        TestList.getInfo("dev.opaline.stress.scenario." + scenario),
         0,
         List.of(),
         CompileMode.UNIFIED,

@@ -1,7 +1,10 @@
 package dev.opaline.stress;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.opaline.stress.scenario.Engine;
+import dev.opaline.stress.scenario.WriteSkew;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,7 +12,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.openjdk.jcstress.infra.runners.TestList;
 
 class ScenariosTest {
   /** The annotation processor only prints its own failures, and leaves the test off its list. */
@@ -20,13 +22,22 @@ class ScenariosTest {
       for (Path file : files.toList()) {
         if (Files.readString(file).contains("@JCStressTest")) {
           String scenario = file.getFileName().toString().replace(".java", "");
-          for (String engine : List.of("OnTl2", "OnSva", "OnGlobalLock")) {
-            expected.add("dev.opaline.stress.scenario." + scenario + "." + engine);
+          for (Engine engine : Engine.values()) {
+            expected.add(scenario + ".On" + engine.title());
           }
         }
       }
     }
 
-    assertThat(TestList.tests()).isNotEmpty().containsExactlyInAnyOrderElementsOf(expected);
+    assertThat(Trial.all())
+        .extracting(Trial::name)
+        .contains("WriteSkew.OnTl2", "WriteSkew.OnSva", "WriteSkew.OnGlobalLock")
+        .containsExactlyInAnyOrderElementsOf(expected);
+  }
+
+  /** With a default, a lost option would have one engine pass for all. */
+  @Test
+  void aJvmThatIsToldNoEngineRunsNothing() {
+    assertThatThrownBy(WriteSkew::new).rootCause().hasMessageContaining("-Dopaline.engine");
   }
 }

@@ -1,5 +1,7 @@
 package dev.opaline.stress.scenario;
 
+import static dev.opaline.stress.scenario.Subject.STM;
+import static dev.opaline.stress.scenario.Subject.using;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
@@ -22,85 +24,27 @@ import org.openjdk.jcstress.infra.results.JJJ_Result;
 @Outcome(id = "-1, -1, -1", expect = ACCEPTABLE, desc = "The reader came before the agreement.")
 @Outcome(id = "42, 42, 42", expect = ACCEPTABLE, desc = "Every read saw the finished transaction.")
 @Outcome(expect = FORBIDDEN, desc = "A read missed a transaction that had already returned.")
-public abstract class Agreement {
-  private final LongRef data;
-  private final Atomic blocks;
+@JCStressTest
+@State
+public class Agreement {
+  private final LongRef data = STM.longRef(0);
+  private final Atomic blocks = using(Access.of(data, 1));
   private volatile boolean ready;
 
-  Agreement(Engine engine) {
-    data = engine.stm().longRef(0);
-    blocks = engine.using(Access.of(data, 1));
-  }
-
-  final void write() {
+  @Actor
+  public void write() {
     Jitter.pause();
     blocks.atomic(tx -> data.set(tx, 42));
     ready = true;
   }
 
-  final void readIfReady(JJJ_Result result) {
+  @Actor
+  public void readIfReady(JJJ_Result result) {
     Jitter.pause();
     boolean agreed = ready;
     result.r1 = agreed ? data.getPlain() : -1;
     // Before the read-only block, which would bring TL2's next snapshot up to date.
     result.r2 = agreed ? blocks.compute(tx -> data.get(tx)) : -1;
     result.r3 = agreed ? blocks.read(tx -> data.get(tx)) : -1;
-  }
-
-  /** On TL2. */
-  @JCStressTest
-  @State
-  public static class OnTl2 extends Agreement {
-    public OnTl2() {
-      super(Engine.TL2);
-    }
-
-    @Actor
-    public void first() {
-      write();
-    }
-
-    @Actor
-    public void second(JJJ_Result result) {
-      readIfReady(result);
-    }
-  }
-
-  /** On SVA. */
-  @JCStressTest
-  @State
-  public static class OnSva extends Agreement {
-    public OnSva() {
-      super(Engine.SVA);
-    }
-
-    @Actor
-    public void first() {
-      write();
-    }
-
-    @Actor
-    public void second(JJJ_Result result) {
-      readIfReady(result);
-    }
-  }
-
-  /** On the global lock. */
-  @JCStressTest
-  @State
-  public static class OnGlobalLock extends Agreement {
-    public OnGlobalLock() {
-      super(Engine.GLOBAL_LOCK);
-    }
-
-    @Actor
-    public void first() {
-      write();
-    }
-
-    @Actor
-    public void second(JJJ_Result result) {
-      readIfReady(result);
-    }
   }
 }

@@ -1,5 +1,7 @@
 package dev.opaline.stress.scenario;
 
+import static dev.opaline.stress.scenario.Subject.STM;
+import static dev.opaline.stress.scenario.Subject.using;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
@@ -7,7 +9,6 @@ import dev.opaline.Access;
 import dev.opaline.Atomic;
 import dev.opaline.LongArray;
 import dev.opaline.Ref;
-import dev.opaline.Stm;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
 import org.openjdk.jcstress.annotations.JCStressTest;
@@ -33,29 +34,23 @@ import org.openjdk.jcstress.infra.results.ZJ_Result;
     expect = FORBIDDEN,
     desc = "A late write-back overwrote the owner's plain write.")
 @Outcome(expect = FORBIDDEN, desc = "The data holds a value that no order of the threads gives.")
-public abstract class DelayedCommit {
+@JCStressTest
+@State
+public class DelayedCommit {
   /** More than one, so that the write-back takes long enough for the owner to overtake it. */
   private static final int LENGTH = 8;
 
-  private final Stm stm;
-  private final Ref<Boolean> shared;
-  private final LongArray data;
-  private final Atomic owner;
-  private final Atomic writer;
-
-  DelayedCommit(Engine engine) {
-    stm = engine.stm();
-    shared = stm.ref(true);
-    data = stm.longArray(LENGTH);
-    owner = engine.using(Access.of(shared, 1));
-    writer = engine.using(Access.reading(shared).and(data, 1));
-  }
+  private final Ref<Boolean> shared = STM.ref(true);
+  private final LongArray data = STM.longArray(LENGTH);
+  private final Atomic owner = using(Access.of(shared, 1));
+  private final Atomic writer = using(Access.reading(shared).and(data, 1));
 
   void fence() {
-    stm.fence();
+    STM.fence();
   }
 
-  final void privatize() {
+  @Actor
+  public void privatize() {
     Jitter.pause();
     owner.atomic(tx -> shared.set(tx, false));
     fence();
@@ -64,7 +59,8 @@ public abstract class DelayedCommit {
     }
   }
 
-  final void writeIfShared(ZJ_Result result) {
+  @Actor
+  public void writeIfShared(ZJ_Result result) {
     Jitter.pause();
     result.r1 = writer.compute(tx -> {
       if (!shared.get(tx)) {
@@ -77,84 +73,13 @@ public abstract class DelayedCommit {
     });
   }
 
-  final void inspect(ZJ_Result result) {
+  @Arbiter
+  public void inspect(ZJ_Result result) {
     result.r2 = 1;
     for (int i = 0; i < LENGTH; i++) {
       if (data.getPlain(i) != 1) {
         result.r2 = data.getPlain(i);
       }
-    }
-  }
-
-  /** On TL2. */
-  @JCStressTest
-  @State
-  public static class OnTl2 extends DelayedCommit {
-    public OnTl2() {
-      super(Engine.TL2);
-    }
-
-    @Actor
-    public void first() {
-      privatize();
-    }
-
-    @Actor
-    public void second(ZJ_Result result) {
-      writeIfShared(result);
-    }
-
-    @Arbiter
-    public void afterwards(ZJ_Result result) {
-      inspect(result);
-    }
-  }
-
-  /** On SVA. */
-  @JCStressTest
-  @State
-  public static class OnSva extends DelayedCommit {
-    public OnSva() {
-      super(Engine.SVA);
-    }
-
-    @Actor
-    public void first() {
-      privatize();
-    }
-
-    @Actor
-    public void second(ZJ_Result result) {
-      writeIfShared(result);
-    }
-
-    @Arbiter
-    public void afterwards(ZJ_Result result) {
-      inspect(result);
-    }
-  }
-
-  /** On the global lock. */
-  @JCStressTest
-  @State
-  public static class OnGlobalLock extends DelayedCommit {
-    public OnGlobalLock() {
-      super(Engine.GLOBAL_LOCK);
-    }
-
-    @Actor
-    public void first() {
-      privatize();
-    }
-
-    @Actor
-    public void second(ZJ_Result result) {
-      writeIfShared(result);
-    }
-
-    @Arbiter
-    public void afterwards(ZJ_Result result) {
-      inspect(result);
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.opaline.stress.scenario;
 
+import static dev.opaline.stress.scenario.Subject.STM;
+import static dev.opaline.stress.scenario.Subject.using;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
@@ -7,7 +9,6 @@ import dev.opaline.Access;
 import dev.opaline.Atomic;
 import dev.opaline.LongRef;
 import dev.opaline.Ref;
-import dev.opaline.Stm;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.JCStressTest;
 import org.openjdk.jcstress.annotations.Outcome;
@@ -30,34 +31,29 @@ import org.openjdk.jcstress.infra.results.J_Result;
     expect = FORBIDDEN,
     desc = "An attempt that found the data shared saw the owner's plain write.")
 @Outcome(expect = FORBIDDEN, desc = "An attempt read a value that nobody wrote.")
-public abstract class DoomedTransaction {
-  private final Stm stm;
-  private final Ref<Boolean> shared;
-  private final LongRef data;
-  private final Atomic owner;
-  private final Atomic reader;
+@JCStressTest
+@State
+public class DoomedTransaction {
+  private final Ref<Boolean> shared = STM.ref(true);
+  private final LongRef data = STM.longRef(0);
+  private final Atomic owner = using(Access.of(shared, 1));
+  private final Atomic reader = using(Access.reading(shared).andReading(data));
   private long seen = -1;
 
-  DoomedTransaction(Engine engine) {
-    stm = engine.stm();
-    shared = stm.ref(true);
-    data = stm.longRef(0);
-    owner = engine.using(Access.of(shared, 1));
-    reader = engine.using(Access.reading(shared).andReading(data));
-  }
-
   void fence() {
-    stm.fence();
+    STM.fence();
   }
 
-  final void privatize() {
+  @Actor
+  public void privatize() {
     Jitter.pause();
     owner.atomic(tx -> shared.set(tx, false));
     fence();
     data.setPlain(1);
   }
 
-  final void readIfShared(J_Result result) {
+  @Actor
+  public void readIfShared(J_Result result) {
     result.r1 = reader.read(tx -> {
       if (shared.get(tx)) {
         Jitter.pause();
@@ -65,62 +61,5 @@ public abstract class DoomedTransaction {
       }
       return seen;
     });
-  }
-
-  /** On TL2. */
-  @JCStressTest
-  @State
-  public static class OnTl2 extends DoomedTransaction {
-    public OnTl2() {
-      super(Engine.TL2);
-    }
-
-    @Actor
-    public void first() {
-      privatize();
-    }
-
-    @Actor
-    public void second(J_Result result) {
-      readIfShared(result);
-    }
-  }
-
-  /** On SVA. */
-  @JCStressTest
-  @State
-  public static class OnSva extends DoomedTransaction {
-    public OnSva() {
-      super(Engine.SVA);
-    }
-
-    @Actor
-    public void first() {
-      privatize();
-    }
-
-    @Actor
-    public void second(J_Result result) {
-      readIfShared(result);
-    }
-  }
-
-  /** On the global lock. */
-  @JCStressTest
-  @State
-  public static class OnGlobalLock extends DoomedTransaction {
-    public OnGlobalLock() {
-      super(Engine.GLOBAL_LOCK);
-    }
-
-    @Actor
-    public void first() {
-      privatize();
-    }
-
-    @Actor
-    public void second(J_Result result) {
-      readIfShared(result);
-    }
   }
 }

@@ -1,26 +1,47 @@
 package dev.opaline.stress.scenario;
 
-import dev.opaline.Access;
-import dev.opaline.Atomic;
 import dev.opaline.GlobalLock;
 import dev.opaline.Stm;
 import dev.opaline.sva.Sva;
 import dev.opaline.tl2.Tl2;
+import java.util.function.Supplier;
 
-/**
- * The one memory that all samples on an engine share, each with refs of its own. A memory for each
- * sample would be slow to make, and too young for TL2's commits ever to share a version.
- */
-record Engine(Stm stm, boolean needsDeclarations) {
-  static final Engine TL2 = new Engine(Tl2.create(), false);
-  static final Engine SVA = new Engine(Sva.create(), true);
-  static final Engine GLOBAL_LOCK = new Engine(GlobalLock.create(), false);
+/** The engines that every scenario runs on. */
+@SuppressWarnings("ImmutableEnumChecker") // The factories hold no state.
+public enum Engine {
+  TL2("Tl2", Tl2::create),
+  SVA("Sva", Sva::create),
+  GLOBAL_LOCK("GlobalLock", GlobalLock::create);
 
-  /**
-   * Runs blocks as this engine's users would. Without a declaration SVA runs a block alone, and
-   * with one the others leave their fastest paths.
-   */
-  Atomic using(Access access) {
-    return needsDeclarations ? stm.accessing(access) : stm;
+  private static final String PROPERTY = "opaline.engine";
+
+  private final String title;
+  private final Supplier<Stm> factory;
+
+  Engine(String title, Supplier<Stm> factory) {
+    this.title = title;
+    this.factory = factory;
+  }
+
+  /** The engine that this JVM was started for. */
+  static Engine chosen() {
+    String name = System.getProperty(PROPERTY);
+    if (name == null) {
+      throw new IllegalStateException("No engine was chosen with -D" + PROPERTY);
+    }
+    return valueOf(name);
+  }
+
+  /** The option that has a JVM run its scenario on this engine. */
+  public String jvmOption() {
+    return "-D" + PROPERTY + "=" + name();
+  }
+
+  public String title() {
+    return title;
+  }
+
+  Stm create() {
+    return factory.get();
   }
 }

@@ -1,5 +1,6 @@
 package dev.opaline.stress.scenario;
 
+import static dev.opaline.stress.scenario.Subject.STM;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE_INTERESTING;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
@@ -7,7 +8,6 @@ import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 import dev.opaline.Access;
 import dev.opaline.Atomic;
 import dev.opaline.LongRef;
-import dev.opaline.Stm;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
 import org.openjdk.jcstress.annotations.JCStressTest;
@@ -37,24 +37,19 @@ import org.openjdk.jcstress.infra.results.JJJJ_Result;
     expect = FORBIDDEN,
     desc = "The taker saw half of the giver's writes.")
 @Outcome(expect = FORBIDDEN, desc = "A write to the ref that was handed over was lost.")
-public abstract class HandOver {
-  private final LongRef early;
-  private final LongRef late;
-  private final Atomic giver;
-  private final Atomic taker;
+@JCStressTest
+@State
+public class HandOver {
+  private final LongRef early = STM.longRef(0);
+  private final LongRef late = STM.longRef(0);
+  private final Atomic giver = STM.accessing(Access.of(early, 2).and(late));
+  private final Atomic taker = STM.accessing(Access.of(early, 2).andReading(late));
 
   /** Plain, so that it adds no ordering to the hand-over. It only labels the sample. */
   private boolean giverDone;
 
-  HandOver(Engine engine) {
-    Stm stm = engine.stm();
-    early = stm.longRef(0);
-    late = stm.longRef(0);
-    giver = stm.accessing(Access.of(early, 2).and(late));
-    taker = stm.accessing(Access.of(early, 2).andReading(late));
-  }
-
-  final void give() {
+  @Actor
+  public void give() {
     Jitter.pause();
     giver.atomic(tx -> {
       early.set(tx, early.get(tx) + 1);
@@ -65,7 +60,8 @@ public abstract class HandOver {
     });
   }
 
-  final void take(JJJJ_Result result) {
+  @Actor
+  public void take(JJJJ_Result result) {
     Jitter.pause();
     taker.atomic(tx -> {
       result.r1 = early.get(tx);
@@ -75,79 +71,8 @@ public abstract class HandOver {
     });
   }
 
-  final void inspect(JJJJ_Result result) {
+  @Arbiter
+  public void inspect(JJJJ_Result result) {
     result.r3 = early.get();
-  }
-
-  /** On TL2. */
-  @JCStressTest
-  @State
-  public static class OnTl2 extends HandOver {
-    public OnTl2() {
-      super(Engine.TL2);
-    }
-
-    @Actor
-    public void first() {
-      give();
-    }
-
-    @Actor
-    public void second(JJJJ_Result result) {
-      take(result);
-    }
-
-    @Arbiter
-    public void afterwards(JJJJ_Result result) {
-      inspect(result);
-    }
-  }
-
-  /** On SVA. */
-  @JCStressTest
-  @State
-  public static class OnSva extends HandOver {
-    public OnSva() {
-      super(Engine.SVA);
-    }
-
-    @Actor
-    public void first() {
-      give();
-    }
-
-    @Actor
-    public void second(JJJJ_Result result) {
-      take(result);
-    }
-
-    @Arbiter
-    public void afterwards(JJJJ_Result result) {
-      inspect(result);
-    }
-  }
-
-  /** On the global lock. */
-  @JCStressTest
-  @State
-  public static class OnGlobalLock extends HandOver {
-    public OnGlobalLock() {
-      super(Engine.GLOBAL_LOCK);
-    }
-
-    @Actor
-    public void first() {
-      give();
-    }
-
-    @Actor
-    public void second(JJJJ_Result result) {
-      take(result);
-    }
-
-    @Arbiter
-    public void afterwards(JJJJ_Result result) {
-      inspect(result);
-    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.opaline.stress.scenario;
 
+import static dev.opaline.stress.scenario.Subject.STM;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE_INTERESTING;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
@@ -7,7 +8,6 @@ import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 import dev.opaline.Access;
 import dev.opaline.Atomic;
 import dev.opaline.LongRef;
-import dev.opaline.Stm;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
 import org.openjdk.jcstress.annotations.JCStressTest;
@@ -37,11 +37,13 @@ import org.openjdk.jcstress.infra.results.JZZ_Result;
 @Outcome(
     expect = FORBIDDEN,
     desc = "A value that was rolled back survived, or the taker's write did not.")
-public abstract class HandOverWithRollback {
-  private final LongRef left;
-  private final LongRef right;
-  private final Atomic giver;
-  private final Atomic taker;
+@JCStressTest
+@State
+public class HandOverWithRollback {
+  private final LongRef left = STM.longRef(0);
+  private final LongRef right = STM.longRef(0);
+  private final Atomic giver = STM.accessing(Access.of(left, 1).and(right, 1));
+  private final Atomic taker = STM.accessing(Access.of(left, 2).andReading(right));
   private boolean sawReleased;
   private boolean torn;
 
@@ -54,15 +56,8 @@ public abstract class HandOverWithRollback {
     }
   }
 
-  HandOverWithRollback(Engine engine) {
-    Stm stm = engine.stm();
-    left = stm.longRef(0);
-    right = stm.longRef(0);
-    giver = stm.accessing(Access.of(left, 1).and(right, 1));
-    taker = stm.accessing(Access.of(left, 2).andReading(right));
-  }
-
-  final void giveAndThrow() {
+  @Actor
+  public void giveAndThrow() {
     Jitter.pause();
     try {
       giver.atomic(tx -> {
@@ -77,7 +72,8 @@ public abstract class HandOverWithRollback {
     throw new AssertionError("The block's exception did not reach its caller");
   }
 
-  final void take() {
+  @Actor
+  public void take() {
     Jitter.pause();
     taker.atomic(tx -> {
       long seen = left.get(tx);
@@ -88,81 +84,10 @@ public abstract class HandOverWithRollback {
     });
   }
 
-  final void inspect(JZZ_Result result) {
+  @Arbiter
+  public void inspect(JZZ_Result result) {
     result.r1 = left.get() + right.get();
     result.r2 = sawReleased;
     result.r3 = torn;
-  }
-
-  /** On TL2. */
-  @JCStressTest
-  @State
-  public static class OnTl2 extends HandOverWithRollback {
-    public OnTl2() {
-      super(Engine.TL2);
-    }
-
-    @Actor
-    public void first() {
-      giveAndThrow();
-    }
-
-    @Actor
-    public void second() {
-      take();
-    }
-
-    @Arbiter
-    public void afterwards(JZZ_Result result) {
-      inspect(result);
-    }
-  }
-
-  /** On SVA. */
-  @JCStressTest
-  @State
-  public static class OnSva extends HandOverWithRollback {
-    public OnSva() {
-      super(Engine.SVA);
-    }
-
-    @Actor
-    public void first() {
-      giveAndThrow();
-    }
-
-    @Actor
-    public void second() {
-      take();
-    }
-
-    @Arbiter
-    public void afterwards(JZZ_Result result) {
-      inspect(result);
-    }
-  }
-
-  /** On the global lock. */
-  @JCStressTest
-  @State
-  public static class OnGlobalLock extends HandOverWithRollback {
-    public OnGlobalLock() {
-      super(Engine.GLOBAL_LOCK);
-    }
-
-    @Actor
-    public void first() {
-      giveAndThrow();
-    }
-
-    @Actor
-    public void second() {
-      take();
-    }
-
-    @Arbiter
-    public void afterwards(JZZ_Result result) {
-      inspect(result);
-    }
   }
 }

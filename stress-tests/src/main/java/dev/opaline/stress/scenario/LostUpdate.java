@@ -1,5 +1,7 @@
 package dev.opaline.stress.scenario;
 
+import static dev.opaline.stress.scenario.Subject.STM;
+import static dev.opaline.stress.scenario.Subject.using;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
@@ -22,97 +24,33 @@ import org.openjdk.jcstress.infra.results.JJJ_Result;
 @Outcome(id = "1, 0, 2", expect = ACCEPTABLE, desc = "The second actor came first.")
 @Outcome(id = "0, 0, 1", expect = FORBIDDEN, desc = "Both read zero, and one update was lost.")
 @Outcome(expect = FORBIDDEN, desc = "No order of the two blocks gives these values.")
-public abstract class LostUpdate {
-  private final LongRef counter;
-  private final Atomic blocks;
+@JCStressTest
+@State
+public class LostUpdate {
+  private final LongRef counter = STM.longRef(0);
+  private final Atomic blocks = using(Access.of(counter, 2));
 
-  LostUpdate(Engine engine) {
-    counter = engine.stm().longRef(0);
-    blocks = engine.using(Access.of(counter, 2));
+  @Actor
+  public void first(JJJ_Result result) {
+    result.r1 = increment();
   }
 
-  final long increment() {
+  @Actor
+  public void second(JJJ_Result result) {
+    result.r2 = increment();
+  }
+
+  @Arbiter
+  public void inspect(JJJ_Result result) {
+    result.r3 = counter.get();
+  }
+
+  private long increment() {
     Jitter.pause();
     return blocks.compute(tx -> {
       long seen = counter.get(tx);
       counter.set(tx, seen + 1);
       return seen;
     });
-  }
-
-  final long total() {
-    return counter.get();
-  }
-
-  /** On TL2. */
-  @JCStressTest
-  @State
-  public static class OnTl2 extends LostUpdate {
-    public OnTl2() {
-      super(Engine.TL2);
-    }
-
-    @Actor
-    public void first(JJJ_Result result) {
-      result.r1 = increment();
-    }
-
-    @Actor
-    public void second(JJJ_Result result) {
-      result.r2 = increment();
-    }
-
-    @Arbiter
-    public void afterwards(JJJ_Result result) {
-      result.r3 = total();
-    }
-  }
-
-  /** On SVA. */
-  @JCStressTest
-  @State
-  public static class OnSva extends LostUpdate {
-    public OnSva() {
-      super(Engine.SVA);
-    }
-
-    @Actor
-    public void first(JJJ_Result result) {
-      result.r1 = increment();
-    }
-
-    @Actor
-    public void second(JJJ_Result result) {
-      result.r2 = increment();
-    }
-
-    @Arbiter
-    public void afterwards(JJJ_Result result) {
-      result.r3 = total();
-    }
-  }
-
-  /** On the global lock. */
-  @JCStressTest
-  @State
-  public static class OnGlobalLock extends LostUpdate {
-    public OnGlobalLock() {
-      super(Engine.GLOBAL_LOCK);
-    }
-
-    @Actor
-    public void first(JJJ_Result result) {
-      result.r1 = increment();
-    }
-
-    @Actor
-    public void second(JJJ_Result result) {
-      result.r2 = increment();
-    }
-
-    @Arbiter
-    public void afterwards(JJJ_Result result) {
-      result.r3 = total();
-    }
   }
 }

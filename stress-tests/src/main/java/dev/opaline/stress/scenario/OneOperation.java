@@ -1,5 +1,7 @@
 package dev.opaline.stress.scenario;
 
+import static dev.opaline.stress.scenario.Subject.STM;
+import static dev.opaline.stress.scenario.Subject.using;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
@@ -42,18 +44,15 @@ import org.openjdk.jcstress.infra.results.JJJJ_Result;
     expect = FORBIDDEN,
     desc = "The get saw a value from the middle of the block.")
 @Outcome(expect = FORBIDDEN, desc = "An operation took effect in the middle of the block.")
-public abstract class OneOperation {
-  private final LongRef bits;
-  private final Ref<Long> object;
-  private final Atomic block;
+@JCStressTest
+@State
+public class OneOperation {
+  private final LongRef bits = STM.longRef(0);
+  private final Ref<Long> object = STM.ref(0L);
+  private final Atomic block = using(Access.of(bits, 3).and(object, 2));
 
-  OneOperation(Engine engine) {
-    bits = engine.stm().longRef(0);
-    object = engine.stm().ref(0L);
-    block = engine.using(Access.of(bits, 3).and(object, 2));
-  }
-
-  final void incrementBoth() {
+  @Actor
+  public void incrementBoth() {
     Jitter.pause();
     block.atomic(tx -> {
       long seen = bits.get(tx);
@@ -63,87 +62,17 @@ public abstract class OneOperation {
     });
   }
 
-  final void operate(JJJJ_Result result) {
+  @Actor
+  public void operate(JJJJ_Result result) {
     Jitter.pause();
     result.r1 = bits.get();
     result.r2 = bits.compareAndSet(0, 10) ? 1 : 0;
     object.set(10L);
   }
 
-  final void inspect(JJJJ_Result result) {
+  @Arbiter
+  public void inspect(JJJJ_Result result) {
     result.r3 = bits.get();
     result.r4 = object.get();
-  }
-
-  /** On TL2. */
-  @JCStressTest
-  @State
-  public static class OnTl2 extends OneOperation {
-    public OnTl2() {
-      super(Engine.TL2);
-    }
-
-    @Actor
-    public void first() {
-      incrementBoth();
-    }
-
-    @Actor
-    public void second(JJJJ_Result result) {
-      operate(result);
-    }
-
-    @Arbiter
-    public void afterwards(JJJJ_Result result) {
-      inspect(result);
-    }
-  }
-
-  /** On SVA. */
-  @JCStressTest
-  @State
-  public static class OnSva extends OneOperation {
-    public OnSva() {
-      super(Engine.SVA);
-    }
-
-    @Actor
-    public void first() {
-      incrementBoth();
-    }
-
-    @Actor
-    public void second(JJJJ_Result result) {
-      operate(result);
-    }
-
-    @Arbiter
-    public void afterwards(JJJJ_Result result) {
-      inspect(result);
-    }
-  }
-
-  /** On the global lock. */
-  @JCStressTest
-  @State
-  public static class OnGlobalLock extends OneOperation {
-    public OnGlobalLock() {
-      super(Engine.GLOBAL_LOCK);
-    }
-
-    @Actor
-    public void first() {
-      incrementBoth();
-    }
-
-    @Actor
-    public void second(JJJJ_Result result) {
-      operate(result);
-    }
-
-    @Arbiter
-    public void afterwards(JJJJ_Result result) {
-      inspect(result);
-    }
   }
 }

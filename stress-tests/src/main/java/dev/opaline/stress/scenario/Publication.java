@@ -1,5 +1,7 @@
 package dev.opaline.stress.scenario;
 
+import static dev.opaline.stress.scenario.Subject.STM;
+import static dev.opaline.stress.scenario.Subject.using;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
@@ -21,85 +23,25 @@ import org.openjdk.jcstress.infra.results.JJ_Result;
 @Outcome(id = "-1, -1", expect = ACCEPTABLE, desc = "The reader came before the publication.")
 @Outcome(id = "42, 42", expect = ACCEPTABLE, desc = "The reader saw the publication and the data.")
 @Outcome(expect = FORBIDDEN, desc = "The reader saw the publication without the data.")
-public abstract class Publication {
-  private final Ref<Boolean> published;
-  private final LongRef data;
-  private final Atomic publisher;
-  private final Atomic reader;
+@JCStressTest
+@State
+public class Publication {
+  private final Ref<Boolean> published = STM.ref(false);
+  private final LongRef data = STM.longRef(0);
+  private final Atomic publisher = using(Access.of(published, 1));
+  private final Atomic reader = using(Access.reading(published).andReading(data));
 
-  Publication(Engine engine) {
-    published = engine.stm().ref(false);
-    data = engine.stm().longRef(0);
-    publisher = engine.using(Access.of(published, 1));
-    reader = engine.using(Access.reading(published).andReading(data));
-  }
-
-  final void publish() {
+  @Actor
+  public void publish() {
     Jitter.pause();
     data.setPlain(42);
     publisher.atomic(tx -> published.set(tx, true));
   }
 
-  final void readIfPublished(JJ_Result result) {
+  @Actor
+  public void readIfPublished(JJ_Result result) {
     Jitter.pause();
     result.r1 = reader.read(tx -> published.get(tx) ? data.get(tx) : -1);
     result.r2 = result.r1 == -1 ? -1 : data.getPlain();
-  }
-
-  /** On TL2. */
-  @JCStressTest
-  @State
-  public static class OnTl2 extends Publication {
-    public OnTl2() {
-      super(Engine.TL2);
-    }
-
-    @Actor
-    public void first() {
-      publish();
-    }
-
-    @Actor
-    public void second(JJ_Result result) {
-      readIfPublished(result);
-    }
-  }
-
-  /** On SVA. */
-  @JCStressTest
-  @State
-  public static class OnSva extends Publication {
-    public OnSva() {
-      super(Engine.SVA);
-    }
-
-    @Actor
-    public void first() {
-      publish();
-    }
-
-    @Actor
-    public void second(JJ_Result result) {
-      readIfPublished(result);
-    }
-  }
-
-  /** On the global lock. */
-  @JCStressTest
-  @State
-  public static class OnGlobalLock extends Publication {
-    public OnGlobalLock() {
-      super(Engine.GLOBAL_LOCK);
-    }
-
-    @Actor
-    public void first() {
-      publish();
-    }
-
-    @Actor
-    public void second(JJ_Result result) {
-      readIfPublished(result);
-    }
   }
 }

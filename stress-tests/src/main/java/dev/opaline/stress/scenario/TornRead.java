@@ -1,5 +1,7 @@
 package dev.opaline.stress.scenario;
 
+import static dev.opaline.stress.scenario.Subject.STM;
+import static dev.opaline.stress.scenario.Subject.using;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
@@ -7,7 +9,6 @@ import dev.opaline.Access;
 import dev.opaline.Atomic;
 import dev.opaline.LongRef;
 import dev.opaline.Ref;
-import dev.opaline.Stm;
 import dev.opaline.Txn;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.JCStressTest;
@@ -28,45 +29,37 @@ import org.openjdk.jcstress.infra.results.ZZ_Result;
     expect = FORBIDDEN,
     desc = "An attempt saw object refs from another state.")
 @Outcome(id = "true, true", expect = FORBIDDEN, desc = "Both kinds of ref were torn.")
-public abstract class TornRead {
+@JCStressTest
+@State
+public class TornRead {
   /** The gap inside one load is tiny, so each sample gives a commit many chances to fall in it. */
   private static final int ROUNDS = 8;
 
   private static final int MAX_LOOKS = 8 * ROUNDS;
 
-  final LongRef looks;
-  final Atomic reader;
-
-  private final LongRef firstLong;
-  private final LongRef secondLong;
-  private final Ref<Long> firstObject;
-  private final Ref<Long> secondObject;
-  private final Atomic writer;
+  private final LongRef firstLong = STM.longRef(0);
+  private final LongRef secondLong = STM.longRef(0);
+  private final Ref<Long> firstObject = STM.ref(0L);
+  private final Ref<Long> secondObject = STM.ref(0L);
+  private final Atomic writer =
+      using(Access.of(firstLong, 1).and(secondLong, 1).and(firstObject, 1).and(secondObject, 1));
   private boolean longsTorn;
   private boolean objectsTorn;
 
-  TornRead(Engine engine) {
-    Stm stm = engine.stm();
-    looks = stm.longRef(0);
-    firstLong = stm.longRef(0);
-    secondLong = stm.longRef(0);
-    firstObject = stm.ref(0L);
-    secondObject = stm.ref(0L);
-    writer = engine.using(
-        Access.of(firstLong, 1).and(secondLong, 1).and(firstObject, 1).and(secondObject, 1));
-    reader = engine.using(Access.of(looks)
-        .andReading(firstLong)
-        .andReading(secondLong)
-        .andReading(firstObject)
-        .andReading(secondObject));
-  }
+  final LongRef looks = STM.longRef(0);
+  final Atomic reader = using(Access.of(looks)
+      .andReading(firstLong)
+      .andReading(secondLong)
+      .andReading(firstObject)
+      .andReading(secondObject));
 
   /** Runs {@link #compare} as one transaction. */
   long look() {
     return reader.read(this::compare);
   }
 
-  final void write() {
+  @Actor
+  public void write() {
     for (long round = 1; round <= ROUNDS; round++) {
       long value = round;
       writer.atomic(tx -> {
@@ -78,7 +71,8 @@ public abstract class TornRead {
     }
   }
 
-  final void watch(ZZ_Result result) {
+  @Actor
+  public void watch(ZZ_Result result) {
     long round = 0;
     for (int i = 0; i < MAX_LOOKS && round < ROUNDS; i++) {
       round = look();
@@ -94,62 +88,5 @@ public abstract class TornRead {
     objectsTorn |= firstObject.get(tx) != round;
     objectsTorn |= secondObject.get(tx) != round;
     return round;
-  }
-
-  /** On TL2. */
-  @JCStressTest
-  @State
-  public static class OnTl2 extends TornRead {
-    public OnTl2() {
-      super(Engine.TL2);
-    }
-
-    @Actor
-    public void first() {
-      write();
-    }
-
-    @Actor
-    public void second(ZZ_Result result) {
-      watch(result);
-    }
-  }
-
-  /** On SVA. */
-  @JCStressTest
-  @State
-  public static class OnSva extends TornRead {
-    public OnSva() {
-      super(Engine.SVA);
-    }
-
-    @Actor
-    public void first() {
-      write();
-    }
-
-    @Actor
-    public void second(ZZ_Result result) {
-      watch(result);
-    }
-  }
-
-  /** On the global lock. */
-  @JCStressTest
-  @State
-  public static class OnGlobalLock extends TornRead {
-    public OnGlobalLock() {
-      super(Engine.GLOBAL_LOCK);
-    }
-
-    @Actor
-    public void first() {
-      write();
-    }
-
-    @Actor
-    public void second(ZZ_Result result) {
-      watch(result);
-    }
   }
 }

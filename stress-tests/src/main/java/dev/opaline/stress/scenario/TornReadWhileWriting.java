@@ -9,11 +9,9 @@ import org.openjdk.jcstress.infra.results.ZZ_Result;
  * {@link TornRead} in a block that also writes, which reads by another path: it keeps a log, and on
  * TL2 it moves its snapshot forward.
  */
-public abstract class TornReadWhileWriting extends TornRead {
-  TornReadWhileWriting(Engine engine) {
-    super(engine);
-  }
-
+@JCStressTest
+@State
+public class TornReadWhileWriting extends TornRead {
   @Override
   long look() {
     return reader.compute(tx -> {
@@ -22,60 +20,15 @@ public abstract class TornReadWhileWriting extends TornRead {
     });
   }
 
-  /** On TL2. */
-  @JCStressTest
-  @State
-  public static class OnTl2 extends TornReadWhileWriting {
-    public OnTl2() {
-      super(Engine.TL2);
-    }
-
-    @Actor
-    public void first() {
-      write();
-    }
-
-    @Actor
-    public void second(ZZ_Result result) {
-      watch(result);
-    }
+  @Actor
+  @Override
+  public void write() {
+    super.write();
   }
 
-  /** On SVA. */
-  @JCStressTest
-  @State
-  public static class OnSva extends TornReadWhileWriting {
-    public OnSva() {
-      super(Engine.SVA);
-    }
-
-    @Actor
-    public void first() {
-      write();
-    }
-
-    @Actor
-    public void second(ZZ_Result result) {
-      watch(result);
-    }
-  }
-
-  /** On the global lock. */
-  @JCStressTest
-  @State
-  public static class OnGlobalLock extends TornReadWhileWriting {
-    public OnGlobalLock() {
-      super(Engine.GLOBAL_LOCK);
-    }
-
-    @Actor
-    public void first() {
-      write();
-    }
-
-    @Actor
-    public void second(ZZ_Result result) {
-      watch(result);
-    }
+  @Actor
+  @Override
+  public void watch(ZZ_Result result) {
+    super.watch(result);
   }
 }

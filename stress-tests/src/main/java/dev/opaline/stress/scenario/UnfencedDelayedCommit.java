@@ -28,83 +28,27 @@ import org.openjdk.jcstress.infra.results.ZJ_Result;
     expect = ACCEPTABLE_INTERESTING,
     desc = "A late write-back overwrote the owner's plain write.")
 @Outcome(expect = FORBIDDEN, desc = "The data holds a value that no order of the threads gives.")
-public abstract class UnfencedDelayedCommit extends DelayedCommit {
-  UnfencedDelayedCommit(Engine engine) {
-    super(engine);
-  }
-
+@JCStressTest
+@State
+public class UnfencedDelayedCommit extends DelayedCommit {
   @Override
   void fence() {}
 
-  /** On TL2. */
-  @JCStressTest
-  @State
-  public static class OnTl2 extends UnfencedDelayedCommit {
-    public OnTl2() {
-      super(Engine.TL2);
-    }
-
-    @Actor
-    public void first() {
-      privatize();
-    }
-
-    @Actor
-    public void second(ZJ_Result result) {
-      writeIfShared(result);
-    }
-
-    @Arbiter
-    public void afterwards(ZJ_Result result) {
-      inspect(result);
-    }
+  @Actor
+  @Override
+  public void privatize() {
+    super.privatize();
   }
 
-  /** On SVA. */
-  @JCStressTest
-  @State
-  public static class OnSva extends UnfencedDelayedCommit {
-    public OnSva() {
-      super(Engine.SVA);
-    }
-
-    @Actor
-    public void first() {
-      privatize();
-    }
-
-    @Actor
-    public void second(ZJ_Result result) {
-      writeIfShared(result);
-    }
-
-    @Arbiter
-    public void afterwards(ZJ_Result result) {
-      inspect(result);
-    }
+  @Actor
+  @Override
+  public void writeIfShared(ZJ_Result result) {
+    super.writeIfShared(result);
   }
 
-  /** On the global lock. */
-  @JCStressTest
-  @State
-  public static class OnGlobalLock extends UnfencedDelayedCommit {
-    public OnGlobalLock() {
-      super(Engine.GLOBAL_LOCK);
-    }
-
-    @Actor
-    public void first() {
-      privatize();
-    }
-
-    @Actor
-    public void second(ZJ_Result result) {
-      writeIfShared(result);
-    }
-
-    @Arbiter
-    public void afterwards(ZJ_Result result) {
-      inspect(result);
-    }
+  @Arbiter
+  @Override
+  public void inspect(ZJ_Result result) {
+    super.inspect(result);
   }
 }

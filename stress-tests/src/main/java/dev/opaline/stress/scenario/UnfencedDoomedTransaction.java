@@ -24,68 +24,21 @@ import org.openjdk.jcstress.infra.results.J_Result;
     expect = ACCEPTABLE_INTERESTING,
     desc = "An attempt that found the data shared saw the owner's plain write.")
 @Outcome(expect = FORBIDDEN, desc = "An attempt read a value that nobody wrote.")
-public abstract class UnfencedDoomedTransaction extends DoomedTransaction {
-  UnfencedDoomedTransaction(Engine engine) {
-    super(engine);
-  }
-
+@JCStressTest
+@State
+public class UnfencedDoomedTransaction extends DoomedTransaction {
   @Override
   void fence() {}
 
-  /** On TL2. */
-  @JCStressTest
-  @State
-  public static class OnTl2 extends UnfencedDoomedTransaction {
-    public OnTl2() {
-      super(Engine.TL2);
-    }
-
-    @Actor
-    public void first() {
-      privatize();
-    }
-
-    @Actor
-    public void second(J_Result result) {
-      readIfShared(result);
-    }
+  @Actor
+  @Override
+  public void privatize() {
+    super.privatize();
   }
 
-  /** On SVA. */
-  @JCStressTest
-  @State
-  public static class OnSva extends UnfencedDoomedTransaction {
-    public OnSva() {
-      super(Engine.SVA);
-    }
-
-    @Actor
-    public void first() {
-      privatize();
-    }
-
-    @Actor
-    public void second(J_Result result) {
-      readIfShared(result);
-    }
-  }
-
-  /** On the global lock. */
-  @JCStressTest
-  @State
-  public static class OnGlobalLock extends UnfencedDoomedTransaction {
-    public OnGlobalLock() {
-      super(Engine.GLOBAL_LOCK);
-    }
-
-    @Actor
-    public void first() {
-      privatize();
-    }
-
-    @Actor
-    public void second(J_Result result) {
-      readIfShared(result);
-    }
+  @Actor
+  @Override
+  public void readIfShared(J_Result result) {
+    super.readIfShared(result);
   }
 }

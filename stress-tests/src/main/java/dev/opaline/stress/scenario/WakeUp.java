@@ -1,5 +1,7 @@
 package dev.opaline.stress.scenario;
 
+import static dev.opaline.stress.scenario.Subject.STM;
+import static dev.opaline.stress.scenario.Subject.using;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
@@ -33,7 +35,9 @@ import org.openjdk.jcstress.infra.results.LL_Result;
 @Outcome(
     expect = FORBIDDEN,
     desc = "An actor did not wait, because an earlier sample lost a wake-up.")
-public abstract class WakeUp {
+@JCStressTest
+@State
+public class WakeUp {
   /** Far longer than a busy machine keeps the waker from its core. */
   private static final Duration TIMEOUT = Duration.ofSeconds(10);
 
@@ -43,9 +47,9 @@ public abstract class WakeUp {
   /** Spares the samples after a lost wake-up a timeout each, which would amount to a hang. */
   private static volatile boolean anyLost;
 
-  private final Ref<Boolean> ping;
-  private final Ref<Boolean> pong;
-  private final Atomic blocks;
+  private final Ref<Boolean> ping = STM.ref(false);
+  private final Ref<Boolean> pong = STM.ref(false);
+  private final Atomic blocks = using(Access.of(ping).and(pong));
 
   private enum Wait {
     READY,
@@ -54,18 +58,14 @@ public abstract class WakeUp {
     SKIPPED
   }
 
-  WakeUp(Engine engine) {
-    ping = engine.stm().ref(false);
-    pong = engine.stm().ref(false);
-    blocks = engine.using(Access.of(ping).and(pong));
-  }
-
-  final void call(LL_Result result) {
+  @Actor
+  public void call(LL_Result result) {
     signal(ping);
     result.r1 = await(pong);
   }
 
-  final void answer(LL_Result result) {
+  @Actor
+  public void answer(LL_Result result) {
     result.r2 = await(ping);
     signal(pong);
   }
@@ -99,62 +99,5 @@ public abstract class WakeUp {
   private static Wait lost() {
     anyLost = true;
     return Wait.LOST;
-  }
-
-  /** On TL2. */
-  @JCStressTest
-  @State
-  public static class OnTl2 extends WakeUp {
-    public OnTl2() {
-      super(Engine.TL2);
-    }
-
-    @Actor
-    public void first(LL_Result result) {
-      call(result);
-    }
-
-    @Actor
-    public void second(LL_Result result) {
-      answer(result);
-    }
-  }
-
-  /** On SVA. */
-  @JCStressTest
-  @State
-  public static class OnSva extends WakeUp {
-    public OnSva() {
-      super(Engine.SVA);
-    }
-
-    @Actor
-    public void first(LL_Result result) {
-      call(result);
-    }
-
-    @Actor
-    public void second(LL_Result result) {
-      answer(result);
-    }
-  }
-
-  /** On the global lock. */
-  @JCStressTest
-  @State
-  public static class OnGlobalLock extends WakeUp {
-    public OnGlobalLock() {
-      super(Engine.GLOBAL_LOCK);
-    }
-
-    @Actor
-    public void first(LL_Result result) {
-      call(result);
-    }
-
-    @Actor
-    public void second(LL_Result result) {
-      answer(result);
-    }
   }
 }

@@ -1,5 +1,7 @@
 package dev.opaline.stress.scenario;
 
+import static dev.opaline.stress.scenario.Subject.STM;
+import static dev.opaline.stress.scenario.Subject.using;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
@@ -23,28 +25,26 @@ import org.openjdk.jcstress.infra.results.JJ_Result;
 @Outcome(id = "0, 1", expect = ACCEPTABLE, desc = "The right block came first.")
 @Outcome(id = "1, 1", expect = FORBIDDEN, desc = "Each block missed the other's write.")
 @Outcome(expect = FORBIDDEN, desc = "The first block to commit lost its write.")
-public abstract class WriteSkew {
-  private final LongRef left;
-  private final LongRef right;
-  private final Atomic leftBlock;
-  private final Atomic rightBlock;
+@JCStressTest
+@State
+public class WriteSkew {
+  private final LongRef left = STM.longRef(0);
+  private final LongRef right = STM.longRef(0);
+  private final Atomic leftBlock = using(Access.of(left, 2).andReading(right));
+  private final Atomic rightBlock = using(Access.of(right, 2).andReading(left));
 
-  WriteSkew(Engine engine) {
-    left = engine.stm().longRef(0);
-    right = engine.stm().longRef(0);
-    leftBlock = engine.using(Access.of(left, 2).andReading(right));
-    rightBlock = engine.using(Access.of(right, 2).andReading(left));
-  }
-
-  final void claimLeft() {
+  @Actor
+  public void claimLeft() {
     claim(leftBlock, left);
   }
 
-  final void claimRight() {
+  @Actor
+  public void claimRight() {
     claim(rightBlock, right);
   }
 
-  final void inspect(JJ_Result result) {
+  @Arbiter
+  public void inspect(JJ_Result result) {
     result.r1 = left.get();
     result.r2 = right.get();
   }
@@ -56,77 +56,5 @@ public abstract class WriteSkew {
         own.set(tx, 1);
       }
     });
-  }
-
-  /** On TL2. */
-  @JCStressTest
-  @State
-  public static class OnTl2 extends WriteSkew {
-    public OnTl2() {
-      super(Engine.TL2);
-    }
-
-    @Actor
-    public void first() {
-      claimLeft();
-    }
-
-    @Actor
-    public void second() {
-      claimRight();
-    }
-
-    @Arbiter
-    public void afterwards(JJ_Result result) {
-      inspect(result);
-    }
-  }
-
-  /** On SVA. */
-  @JCStressTest
-  @State
-  public static class OnSva extends WriteSkew {
-    public OnSva() {
-      super(Engine.SVA);
-    }
-
-    @Actor
-    public void first() {
-      claimLeft();
-    }
-
-    @Actor
-    public void second() {
-      claimRight();
-    }
-
-    @Arbiter
-    public void afterwards(JJ_Result result) {
-      inspect(result);
-    }
-  }
-
-  /** On the global lock. */
-  @JCStressTest
-  @State
-  public static class OnGlobalLock extends WriteSkew {
-    public OnGlobalLock() {
-      super(Engine.GLOBAL_LOCK);
-    }
-
-    @Actor
-    public void first() {
-      claimLeft();
-    }
-
-    @Actor
-    public void second() {
-      claimRight();
-    }
-
-    @Arbiter
-    public void afterwards(JJ_Result result) {
-      inspect(result);
-    }
   }
 }

@@ -1,6 +1,6 @@
 /**
- * Races between two actors. Each scenario is an abstract class that describes its outcomes, with a
- * nested test for each engine. Those repeat the actors because jcstress looks for none in a
+ * Races between two actors. Each scenario is written once, and runs in a JVM of its own for each
+ * {@link Engine}. A variant of a scenario repeats its actors, because jcstress looks for none in a
  * superclass.
  */
 @NullMarked

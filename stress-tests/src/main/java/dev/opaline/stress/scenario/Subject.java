@@ -1,0 +1,26 @@
+package dev.opaline.stress.scenario;
+
+import dev.opaline.Access;
+import dev.opaline.Atomic;
+import dev.opaline.Stm;
+
+/** The memory under test in this JVM. */
+final class Subject {
+  private static final Engine ENGINE = Engine.chosen();
+
+  /**
+   * All samples share it, each with refs of its own. A memory for each sample would be slow to
+   * make, and too young for TL2's commits ever to share a version.
+   */
+  static final Stm STM = ENGINE.create();
+
+  private Subject() {}
+
+  /**
+   * Runs blocks as this engine's users would. Without a declaration SVA runs a block alone, and
+   * with one the others leave their fastest paths.
+   */
+  static Atomic using(Access access) {
+    return ENGINE == Engine.SVA ? STM.accessing(access) : STM;
+  }
+}
