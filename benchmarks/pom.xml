@@ -48,6 +48,17 @@
       <version>0.17</version>
     </dependency>
     <dependency>
+      <groupId>io.arrow-kt</groupId>
+      <artifactId>arrow-fx-stm-jvm</artifactId>
+      <version>1.2.4</version>
+    </dependency>
+    <!-- Before ScalaSTM, so that its newer Scala library is the one that both get. -->
+    <dependency>
+      <groupId>dev.zio</groupId>
+      <artifactId>zio_2.13</artifactId>
+      <version>2.1.27</version>
+    </dependency>
+    <dependency>
       <groupId>org.scala-stm</groupId>
       <artifactId>scala-stm_2.13</artifactId>
       <version>0.11.1</version>

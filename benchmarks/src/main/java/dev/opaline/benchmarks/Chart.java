@@ -13,6 +13,13 @@ final class Chart {
 
   private final List<String> bars = new ArrayList<>();
 
+  private final String title;
+
+  /** The title must need no escaping. */
+  Chart(String title) {
+    this.title = title;
+  }
+
   /** The label must need no escaping. */
   void add(String label, double ratio) {
     int top = ROW * (bars.size() + 2);
@@ -37,7 +44,7 @@ final class Chart {
         "<svg xmlns='http://www.w3.org/2000/svg' width='" + WIDTH + "' height='" + height
             + "' font-family='sans-serif' font-size='12'>",
         "<rect width='100%' height='100%' fill='white'/>",
-        "<text x='8' y='20' font-weight='bold'>TL2 over the fastest other STM</text>"));
+        "<text x='8' y='20' font-weight='bold'>" + title + "</text>"));
     for (int ratio = 1; ratio <= 16; ratio *= 2) {
       lines.add(String.format(
           Locale.ROOT,

@@ -2,6 +2,7 @@ package dev.opaline.benchmarks;
 
 import static java.util.stream.Collectors.toMap;
 
+import dev.opaline.benchmarks.suite.Contender;
 import dev.opaline.benchmarks.suite.Gang;
 import dev.opaline.benchmarks.suite.Suite;
 import dev.opaline.benchmarks.suite.Suite.Row;
@@ -13,10 +14,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.format.OutputFormat;
@@ -32,16 +36,22 @@ import org.openjdk.jmh.util.Version;
  */
 final class Harness {
   /** Fixed, because the JVM's own choice of heap and collector varies with the machine. */
-  private static final List<String> JVM_OPTIONS =
-      List.of("-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch", "-XX:+UseG1GC");
+  private static final List<String> JVM_OPTIONS = Stream.concat(
+          Stream.of("-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch", "-XX:+UseG1GC"),
+          // In small pages, touching the heap takes longer than a short measurement.
+          Stream.of("-XX:+UseTransparentHugePages")
+              .filter(option -> System.getProperty("os.name").equals("Linux")))
+      .toList();
 
   private static final int MAX_WARMUP_FACTOR = 2;
 
   private final Effort effort;
+  private final Optional<Path> before;
   private final PrintStream progress;
 
-  Harness(Effort effort, PrintStream progress) {
+  Harness(Effort effort, Optional<Path> before, PrintStream progress) {
     this.effort = effort;
+    this.before = before;
     this.progress = progress;
     // JMH would refuse to have several forks up at once.
     System.setProperty("jmh.ignoreLock", "true");
@@ -52,9 +62,7 @@ final class Harness {
     List<Result> results = new ArrayList<>();
     List<Row> rows = suite.rows();
     for (Row row : rows) {
-      progress.printf(
-          "%s, row %d of %d: %s x%d%n",
-          suite.name(), results.size() + 1, rows.size(), row.workload(), row.threads());
+      progress.printf("%s, row %d of %d: %s%n", suite.name(), results.size() + 1, rows.size(), row);
       results.add(new Result(row, measure(suite, row)));
     }
     return results;
@@ -100,18 +108,31 @@ final class Harness {
     try {
       return new Runner(options, output)
           .runSingle().getAggregatedResult().getIterationResults().stream()
-              .mapToDouble(iteration -> iteration.getPrimaryResult().getScore())
+              .mapToDouble(Harness::score)
               .toArray();
     } catch (RunnerException e) {
       throw new IllegalStateException("The benchmark or its check failed on " + contender, e);
     }
   }
 
-  private static String[] jvmOptions() {
+  /** A benchmark whose own threads do the work counts it in a field named {@code operations}. */
+  private static double score(IterationResult iteration) {
+    return iteration
+        .getSecondaryResults()
+        .getOrDefault("operations", iteration.getPrimaryResult())
+        .getScore();
+  }
+
+  private String[] jvmOptions(String contender) {
     List<String> options = new ArrayList<>(JVM_OPTIONS);
     if (Runtime.version().feature() >= 24) {
       // JMH and Multiverse use Unsafe, which would earn a warning in every fork.
       options.add("--sun-misc-unsafe-memory-access=allow");
+    }
+    if (contender.endsWith(Contender.BEFORE)) {
+      // A module's packages hide the same ones on the class path.
+      options.add("--module-path=" + before.orElseThrow());
+      options.add("--add-modules=ALL-MODULE-PATH");
     }
     return options.toArray(String[]::new);
   }
@@ -120,7 +141,7 @@ final class Harness {
     int threads = suite.runsJobs() ? 1 : row.threads();
     return new OptionsBuilder()
         .include("^" + Pattern.quote(suite.benchmark().getName() + "." + row.workload()) + "$")
-        .param("contender", contender)
+        .param("contender", contender.replace(Contender.BEFORE, ""))
         .param("threads", Integer.toString(row.threads()))
         .threads(threads)
         .mode(Mode.Throughput)
@@ -131,8 +152,8 @@ final class Harness {
         .warmupTime(TimeValue.milliseconds(effort.warmupMillis()))
         .measurementIterations(effort.measurements())
         .measurementTime(TimeValue.milliseconds(effort.measurementMillis()))
-        .addProfiler(Turns.class, queue.toString())
-        .jvmArgs(jvmOptions())
+        .addProfiler(Turns.class, suite.contenders().size() + " " + queue)
+        .jvmArgs(jvmOptions(contender))
         .shouldFailOnError(true)
         .build();
   }

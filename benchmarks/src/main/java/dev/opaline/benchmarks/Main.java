@@ -17,11 +17,13 @@ import dev.opaline.benchmarks.map.MapBenchmark;
 import dev.opaline.benchmarks.release.ReleaseBenchmark;
 import dev.opaline.benchmarks.skew.WriteSkew;
 import dev.opaline.benchmarks.suite.Contender.Role;
+import dev.opaline.benchmarks.suite.Engine;
 import dev.opaline.benchmarks.suite.Suite;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.Optional;
 
 /** The program behind {@code benchmarks/run}. */
 public final class Main {
@@ -39,12 +41,17 @@ public final class Main {
       ReleaseBenchmark.SUITE);
 
   private static final String USAGE = """
-      Usage: benchmarks/run [SUITE...] [--quick] [--only NAME,NAME] [--forks N] [--chart FILE]
+      Usage: benchmarks/run [SUITE...] [OPTION...]
 
-        --quick   run briefly, for a rough look
-        --only    keep only these workloads, contenders or both
-        --forks   measure each score in N JVMs, for narrower errors (default 3, or 1 if quick)
-        --chart   draw the ratios to other STMs in this SVG file
+        --only NAME,...  keep only these workloads, contenders or both
+        --skip NAME,...  leave out these workloads or contenders
+        --threads N,...  keep only the rows with so many threads
+        --quick          a rough look: --forks 1 --warmup 2x200 --measure 5x60
+        --forks N        measure each score in N JVMs, for narrower errors (default 3)
+        --warmup NxMS    warm each up N times for MS milliseconds (default 5x200)
+        --measure NxMS   then measure it likewise (default 10x60)
+        --before FOLDER  also run the engines from an earlier release's stm-* jars
+        --chart FILE     draw the ratios to other STMs as SVG
 
       Suites (default: all):
       """;
@@ -82,24 +89,25 @@ public final class Main {
   }
 
   private static void run(Request request, PrintStream out) throws IOException {
-    Chart chart = new Chart();
+    String subject = Engine.general().get(0);
+    Chart chart = new Chart(subject + " over the fastest other STM");
     for (Suite suite : request.suites()) {
-      Harness harness =
-          new Harness(suite.runsJobs() ? request.effort().forJobs() : request.effort(), System.err);
+      Harness harness = new Harness(
+          suite.runsJobs() ? request.effort().forJobs() : request.effort(),
+          request.before(),
+          System.err);
       List<Result> results = harness.measure(suite);
-      RatioTable table = new RatioTable(suite, results);
-      out.printf("## %s%n%n%s%n", suite.name(), table.markdown());
+      out.printf("## %s%n%n%s", suite.name(), new RatioTable(suite, results).markdown());
       out.println("- JDK: " + Machine.jdk());
       out.println("- CPU: " + Machine.cpu());
       out.println("- JMH: " + harness.settings());
       suite.notes().forEach(note -> out.println("- " + note));
       out.println();
-      if (request.chart().isPresent()
-          && table.hasRatios()
-          && suite.contenderNames(Role.SUBJECT).contains("tl2")) {
-        results.forEach(result -> chart.add(
-            suite.name() + ": " + result.row().workload() + " x" + result.row().threads(),
-            table.ratio(result)));
+      Optional<Ratio> ratio =
+          Ratio.ofSubject(suite, Role.BASELINE).filter(each -> each.subject().equals(subject));
+      if (request.chart().isPresent() && ratio.isPresent()) {
+        results.forEach(
+            result -> chart.add(suite.name() + ": " + result.row(), ratio.get().in(result)));
         Files.writeString(request.chart().get(), chart.svg());
       }
     }

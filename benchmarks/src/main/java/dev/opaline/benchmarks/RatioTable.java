@@ -1,21 +1,27 @@
 package dev.opaline.benchmarks;
 
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toMap;
+
 import dev.opaline.benchmarks.suite.Contender.Role;
 import dev.opaline.benchmarks.suite.Suite;
+import dev.opaline.benchmarks.suite.Suite.Contrast;
+import dev.opaline.benchmarks.suite.Suite.Row;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
 
-/** A suite's results as Markdown, with the ratio of its subject to the fastest baseline. */
+/** A suite's results as Markdown, with its {@link Ratio}s. */
 final class RatioTable {
+  private final Suite suite;
   private final List<Result> results;
   private final List<String> contenders;
-  private final List<String> subjects;
-  private final List<String> baselines;
+  private final List<Ratio> columns;
+  private final List<Ratio> footnotes;
   private final Unit unit;
 
   /** The largest unit that the best score fills keeps both fast and slow suites readable. */
@@ -41,12 +47,14 @@ final class RatioTable {
   }
 
   RatioTable(Suite suite, List<Result> results) {
+    this.suite = suite;
     this.results = results;
     contenders = suite.contenderNames();
-    subjects = suite.contenderNames(Role.SUBJECT);
-    baselines = suite.contenderNames(Role.BASELINE);
+    columns = Ratio.columnsOf(suite);
+    footnotes = Ratio.footnotesOf(suite);
     unit = Unit.toShow(results.stream()
-        .mapToDouble(result -> fastest(result, contenders))
+        .flatMap(result -> contenders.stream().map(result::score))
+        .mapToDouble(Score::throughput)
         .max()
         .orElse(0));
   }
@@ -54,19 +62,36 @@ final class RatioTable {
   String markdown() {
     List<String> headings = new ArrayList<>(List.of("Workload", "Threads"));
     headings.addAll(contenders);
-    if (hasRatios()) {
-      headings.add("Ratio");
-    }
+    columns.forEach(ratio -> headings.add(ratio.heading()));
     StringBuilder text = new StringBuilder(line(headings));
     text.append("|---|").append("--:|".repeat(headings.size() - 1)).append('\n');
     results.forEach(result -> text.append(line(cells(result))));
-    if (hasRatios()) {
-      List<String> summary = new ArrayList<>(List.of("Geometric mean"));
-      summary.addAll(Collections.nCopies(headings.size() - 2, ""));
-      summary.add(times(geometricMean()));
-      text.append(line(summary));
+    if (!columns.isEmpty()) {
+      text.append(summary("Geometric mean", ratio -> ratio.geometricMean(results)));
+      text.append(summary("Least", ratio -> ratio.least(results)));
     }
-    return text.append('\n').append(caption()).append('\n').toString();
+    text.append('\n').append(caption()).append('\n');
+    for (Ratio ratio : footnotes) {
+      text.append("- %s: %s as a geometric mean, and at least %s\n"
+          .formatted(ratio, times(ratio.geometricMean(results)), times(ratio.least(results))));
+    }
+    suite.contrasts().forEach(contrast -> text.append(contrastLine(contrast)));
+    return text.toString();
+  }
+
+  /** Empty if the suite has been narrowed so that it lacks one side. */
+  private String contrastLine(Contrast contrast) {
+    Map<Row, Result> byRow = results.stream().collect(toMap(Result::row, result -> result));
+    Result top = byRow.get(contrast.row());
+    Result bottom = byRow.get(contrast.over());
+    List<String> subjects = suite.contenderNames(Role.SUBJECT);
+    if (top == null || bottom == null || subjects.isEmpty()) {
+      return "";
+    }
+    return subjects.stream()
+        .map(name ->
+            name + " " + times(top.score(name).throughput() / bottom.score(name).throughput()))
+        .collect(joining(", ", "- " + contrast.row() + " over " + contrast.over() + ": ", "\n"));
   }
 
   private List<String> cells(Result result) {
@@ -74,63 +99,35 @@ final class RatioTable {
     cells.add("`" + result.row().workload() + "`");
     cells.add(Integer.toString(result.row().threads()));
     contenders.forEach(contender -> cells.add(result.score(contender).format(unit.size)));
-    if (hasRatios()) {
-      cells.add(times(ratio(result)) + rangeOverForks(result));
-    }
+    columns.forEach(ratio -> cells.add(times(ratio.in(result)) + range(ratio.overForks(result))));
     return cells;
+  }
+
+  private String summary(String label, ToDoubleFunction<Ratio> figure) {
+    List<String> cells = new ArrayList<>(List.of(label));
+    cells.addAll(Collections.nCopies(contenders.size() + 1, ""));
+    columns.forEach(ratio -> cells.add(times(figure.applyAsDouble(ratio))));
+    return line(cells);
   }
 
   private String caption() {
     String scores =
         unit.label + " a second, all threads together, with the 99.9% confidence interval.";
-    if (!hasRatios()) {
-      return scores;
-    }
-    String baseline =
-        (baselines.size() > 1 ? "the fastest of " : "") + String.join(", ", baselines);
-    return scores + " The ratio is " + subjects.get(0) + " over " + baseline
-        + ", with its range over the forks.";
+    return columns.isEmpty()
+        ? scores + "\n"
+        : columns.stream()
+            .map(Ratio::toString)
+            .collect(joining("; ", scores + " Ratios, with their range over the forks: ", ".\n"));
   }
 
-  /** A narrowed suite may lack one side of the ratio. */
-  boolean hasRatios() {
-    return !subjects.isEmpty() && !baselines.isEmpty();
-  }
-
-  double ratio(Result result) {
-    return fastest(result, subjects) / fastest(result, baselines);
-  }
-
-  private String rangeOverForks(Result result) {
-    List<Double> subject = result.score(subjects.get(0)).forks();
-    List<Double> rival = baselines.stream()
-        .map(result::score)
-        .max(Comparator.comparingDouble(Score::throughput))
-        .orElseThrow()
-        .forks();
-    DoubleSummaryStatistics ratios = IntStream.range(0, subject.size())
-        .mapToDouble(fork -> subject.get(fork) / rival.get(fork))
-        .summaryStatistics();
-    return subject.size() < 2
+  private static String range(DoubleSummaryStatistics ratios) {
+    return ratios.getCount() < 2
         ? ""
         : String.format(Locale.ROOT, " (%.1f–%.1f)", ratios.getMin(), ratios.getMax());
   }
 
-  private double geometricMean() {
-    return Math.exp(
-        results.stream().mapToDouble(this::ratio).map(Math::log).average().orElseThrow());
-  }
-
-  private static double fastest(Result result, List<String> among) {
-    return among.stream()
-        .map(result::score)
-        .mapToDouble(Score::throughput)
-        .max()
-        .orElseThrow();
-  }
-
   private static String times(double ratio) {
-    return String.format(Locale.ROOT, "**%.2fx**", ratio);
+    return String.format(Locale.ROOT, "**" + Score.patternFor(ratio) + "x**", ratio);
   }
 
   private static String line(List<String> cells) {

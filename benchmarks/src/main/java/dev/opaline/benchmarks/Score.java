@@ -26,7 +26,13 @@ record Score(double throughput, double error, List<Double> forks) {
 
   /** Gives both figures in multiples of {@code unit}. */
   String format(double unit) {
-    String pattern = throughput < unit / 10 ? "%.4f ± %.4f" : "%.2f ± %.2f";
-    return String.format(Locale.ROOT, pattern, throughput / unit, error / unit);
+    String pattern = patternFor(throughput / unit);
+    return String.format(Locale.ROOT, pattern + " ± " + pattern, throughput / unit, error / unit);
+  }
+
+  /** Two decimals, or as many as it takes to show two digits of a small number. */
+  static String patternFor(double number) {
+    int decimals = number > 0 ? 1 - (int) Math.floor(Math.log10(number)) : 0;
+    return "%." + Math.max(decimals, 2) + "f";
   }
 }

@@ -10,6 +10,8 @@ import java.nio.channels.FileLock;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.infra.IterationParams;
@@ -26,12 +28,20 @@ import org.openjdk.jmh.results.Result;
  */
 public final class Turns implements InternalProfiler {
   private static final long TAIL = 0;
+  private static final long FIRST = TAIL + 2;
+
+  /** After this a fork that has not joined the queue is taken to have died. */
+  private static final long LONGEST_START = TimeUnit.MINUTES.toNanos(1);
 
   private final Path queue;
+  private final int forks;
   private @Nullable FileChannel turn;
 
-  public Turns(String queue) {
-    this.queue = Path.of(queue);
+  /** Takes the number of forks, a space, and the queue's path. */
+  public Turns(String settings) {
+    String[] parts = settings.split(" ", 2);
+    forks = Integer.parseInt(parts[0]);
+    queue = Path.of(parts[1]);
   }
 
   @Override
@@ -45,13 +55,24 @@ public final class Turns implements InternalProfiler {
       FileChannel file = FileChannel.open(queue, WRITE);
       turn = file;
       FileLock tail = file.lock(TAIL, 1, false);
-      long place = Math.max(file.size(), TAIL + 2);
+      long place = Math.max(file.size(), FIRST);
       file.write(ByteBuffer.allocate(1), place);
       file.lock(place, 1, false);
       tail.release();
       file.lock(place - 1, 1, false).release();
+      if (place == FIRST) {
+        awaitAllForks(file);
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  /** A JVM that is still starting would take processor time from the first turns. */
+  private void awaitAllForks(FileChannel file) throws IOException {
+    long start = System.nanoTime();
+    while (file.size() < FIRST + forks && System.nanoTime() - start < LONGEST_START) {
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
     }
   }
 

@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 class ChartTest {
   @Test
   void barsGrowByDoublingsToEitherSideOfParity() {
-    Chart chart = new Chart();
+    Chart chart = new Chart("title");
     chart.add("ahead", 4);
     chart.add("behind", 0.5);
 

@@ -30,15 +30,54 @@ class RatioTableTest {
   void dividesByTheFastestBaselineOfEachRowAndTakesTheGeometricMean() {
     assertThat(new RatioTable(SUITE, RESULTS).markdown())
         .startsWith("""
-            | Workload | Threads | ours | a | b | lock | Ratio |
+            | Workload | Threads | ours | a | b | lock | ours / a or b |
             |---|--:|--:|--:|--:|--:|--:|
             | `work` | 1 | 8.00 ± 0.80 | 4.00 ± 0.40 | 1.00 ± 0.10 | 50.00 ± 5.00 | **2.00x** |
             | `work` | 2 | 16.00 ± 1.60 | 1.00 ± 0.10 | 2.00 ± 0.20 | 50.00 ± 5.00 | **8.00x** |
             | Geometric mean |  |  |  |  |  | **4.00x** |
+            | Least |  |  |  |  |  | **2.00x** |
             """)
         .contains(
             "Millions of operations",
-            "ours over the fastest of a, b, with its range over the forks.");
+            "with their range over the forks: ours over the fastest of a, b.");
+  }
+
+  @Test
+  void setsEnginesOverTheLockEachOtherAndTheirEarlierSelves() {
+    Suite suite = SUITE
+        .without(SUITE.contenderNames())
+        .with(List.of(
+            new Contender("tl2", Role.SUBJECT),
+            new Contender("global-lock", Role.SUBJECT),
+            new Contender("lock", Role.LOCK),
+            new Contender("tl2@before", Role.CONTEXT)));
+    Result result = new Result(
+        new Row("work", 1),
+        Map.of(
+            "tl2", score(6), "global-lock", score(3), "lock", score(12), "tl2@before", score(4)));
+
+    assertThat(new RatioTable(suite, List.of(result)).markdown())
+        .contains(
+            "| tl2 / lock | tl2 / global-lock |",
+            "| **0.50x** | **2.00x** |",
+            "- global-lock over lock: **0.25x**",
+            "- tl2 over tl2@before: **1.50x**");
+  }
+
+  @Test
+  void contrastsTwoRowsIfBothWereMeasured() {
+    Suite suite = new Suite(
+        "example",
+        Object.class,
+        SUITE.workloads(),
+        SUITE.threadCounts(),
+        SUITE.contenders(),
+        List.of(),
+        List.of(new Suite.Contrast(new Row("work", 2), new Row("work", 1))));
+
+    assertThat(new RatioTable(suite, RESULTS).markdown())
+        .endsWith("- work x2 over work x1: ours **2.00x**\n");
+    assertThat(new RatioTable(suite, RESULTS.subList(0, 1)).markdown()).doesNotContain("work x2");
   }
 
   @Test
@@ -54,6 +93,14 @@ class RatioTableTest {
 
     assertThat(new RatioTable(narrowed, List.of(result(1, 3000, 2000, 0))).markdown())
         .contains("| 3.00 ± 0.30 | 2.00 ± 0.20 | **1.50x** |", "Thousands of operations");
+  }
+
+  @Test
+  void showsTwoDigitsOfAFigureFarBelowTheRest() {
+    Suite narrowed = SUITE.only(List.of("ours", "a"));
+
+    assertThat(new RatioTable(narrowed, List.of(result(1, 30, 2e6, 0))).markdown())
+        .contains("| 0.000030 ± 0.000003 | 2.00 ± 0.20 | **0.000015x** |");
   }
 
   @Test

@@ -3,6 +3,8 @@ package dev.opaline.benchmarks.apps;
 import dev.opaline.benchmarks.peer.Peer;
 import dev.opaline.benchmarks.suite.Dice;
 import dev.opaline.benchmarks.suite.Suite;
+import dev.opaline.benchmarks.suite.Suite.Contrast;
+import dev.opaline.benchmarks.suite.Suite.Row;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -20,12 +22,14 @@ public class AppsBenchmark {
   public static final Suite SUITE = new Suite(
       "apps",
       AppsBenchmark.class,
-      List.of("reservations", "sortedMap", "hotCounter"),
+      List.of("reservations", "sortedMap", "hotCounter", "runningTotal"),
       List.of(1, 2),
       Peer.CONTENDERS,
       List.of(
           "`reservations` looks at four offers in trees of 4,096 and books one. `sortedMap` is a"
-              + " tree of 4,096 keys, with 20% updates and 10% short ranges."));
+              + " tree of 4,096 keys, with 20% updates and 10% short ranges.",
+          "`hotCounter` increments one ref and uses the result. `runningTotal` works for about a microsecond in the block, and adds to one ref."),
+      List.of(new Contrast(new Row("runningTotal", 2), new Row("runningTotal", 1))));
 
   @Param("tl2")
   public String contender;
@@ -105,5 +109,11 @@ public class AppsBenchmark {
   public long hotCounter(Hot hot, Tally tally) {
     tally.increments++;
     return hot.counter.increment();
+  }
+
+  @Benchmark
+  public long runningTotal(Hot hot, Tally tally) {
+    tally.increments++;
+    return hot.counter.workAndCount();
   }
 }

@@ -1,6 +1,7 @@
 package dev.opaline.benchmarks.apps;
 
 import dev.opaline.benchmarks.peer.Peer;
+import dev.opaline.benchmarks.suite.Work;
 
 /** One number that every transaction increments. */
 record HotCounter<T, N>(Peer<T, N, ?> peer, N count) {
@@ -10,6 +11,14 @@ record HotCounter<T, N>(Peer<T, N, ?> peer, N count) {
 
   long increment() {
     return peer.update(tx -> peer.add(tx, count, 1));
+  }
+
+  long workAndCount() {
+    return peer.update(tx -> {
+      peer.accumulate(tx, count, 1);
+      Work.forAbout(1_000);
+      return 0;
+    });
   }
 
   void audit(long increments) {

@@ -1,10 +1,18 @@
 package dev.opaline.benchmarks.apps;
 
+import static dev.opaline.benchmarks.suite.Contender.Role.BASELINE;
+import static dev.opaline.benchmarks.suite.Contender.Role.LOCK;
+
+import dev.opaline.benchmarks.peer.ClojurePeer;
 import dev.opaline.benchmarks.peer.Ledger;
 import dev.opaline.benchmarks.peer.Peer;
+import dev.opaline.benchmarks.suite.Contender;
 import dev.opaline.benchmarks.suite.Dice;
+import dev.opaline.benchmarks.suite.Engine;
 import dev.opaline.benchmarks.suite.Gang;
 import dev.opaline.benchmarks.suite.Suite;
+import dev.opaline.benchmarks.suite.Suite.Contrast;
+import dev.opaline.benchmarks.suite.Suite.Row;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
@@ -26,12 +34,20 @@ public class ScanBenchmark {
   public static final Suite SUITE = new Suite(
       "scan",
       ScanBenchmark.class,
-      List.of("scans", "writes"),
+      List.of("scans", "writes", "writesAlone"),
       List.of(1),
-      Peer.CONTENDERS,
+      Engine.beside(
+          new Contender("scalastm", BASELINE),
+          new Contender("multiverse", BASELINE),
+          new Contender("clojure", BASELINE),
+          new Contender("zio", BASELINE),
+          new Contender("synchronized", LOCK)),
       List.of("One thread adds up 10,000 refs while another makes transfers among them. Each row"
-          + " counts one side. Multiverse's scan takes read locks, so that it cannot starve."));
+          + " counts one side, and `writesAlone` has no scans. Multiverse's scan takes read locks, and Clojure's refs keep four old"
+          + " values, so that neither starves. Arrow has no such means, and is left out."),
+      List.of(new Contrast(new Row("writes", 1), new Row("writesAlone", 1))));
 
+  private static final int CLOJURE_HISTORY = 4;
   private static final int BALANCES = 10_000;
 
   @Param("tl2")
@@ -43,12 +59,14 @@ public class ScanBenchmark {
 
   @Setup
   public void open() {
-    ledger = new Ledger<>(Peer.named(contender), BALANCES);
+    Peer<?, ?, ?> peer =
+        contender.equals("clojure") ? new ClojurePeer(CLOJURE_HISTORY) : Peer.named(contender);
+    ledger = new Ledger<>(peer, BALANCES);
   }
 
   @Setup(Level.Iteration)
   public void startRival(BenchmarkParams params) {
-    stopping = false;
+    stopping = params.getBenchmark().endsWith("Alone");
     boolean rivalWrites = params.getBenchmark().endsWith("scans");
     rival = CompletableFuture.runAsync(
         () -> {
@@ -79,5 +97,10 @@ public class ScanBenchmark {
   @Benchmark
   public long writes(Dice dice) {
     return ledger.transfer(dice.random);
+  }
+
+  @Benchmark
+  public long writesAlone(Dice dice) {
+    return writes(dice);
   }
 }

@@ -1,13 +1,12 @@
 package dev.opaline.benchmarks.core;
 
 import static dev.opaline.benchmarks.suite.Contender.Role.BASELINE;
-import static dev.opaline.benchmarks.suite.Contender.Role.CONTEXT;
-import static dev.opaline.benchmarks.suite.Contender.Role.SUBJECT;
+import static dev.opaline.benchmarks.suite.Contender.Role.LOCK;
 
-import dev.opaline.GlobalLock;
+import dev.opaline.benchmarks.peer.Peer;
 import dev.opaline.benchmarks.suite.Contender;
+import dev.opaline.benchmarks.suite.Engine;
 import dev.opaline.benchmarks.suite.Suite;
-import dev.opaline.tl2.Tl2;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -22,23 +21,23 @@ import org.openjdk.jmh.infra.ThreadParams;
 @State(Scope.Benchmark)
 @SuppressWarnings("NullAway.Init") // JMH calls the set-up methods before any other.
 public class CoreBenchmark {
-  /** Opaline's TL2 against the fastest other STM. */
+  /** Opaline against the fastest other STM. */
   public static final Suite SUITE = new Suite(
       "core",
       CoreBenchmark.class,
       List.of("read1", "read64", "transfer", "mix"),
       List.of(1, 2),
-      List.of(
-          new Contender("tl2", SUBJECT),
+      Engine.beside(
           new Contender("scalastm", BASELINE),
           new Contender("multiverse", BASELINE),
           new Contender("multiverse-lean", BASELINE),
           new Contender("clojure", BASELINE),
-          new Contender("global-lock", CONTEXT),
-          new Contender("synchronized", CONTEXT)),
+          new Contender("arrow", BASELINE),
+          new Contender("zio", BASELINE),
+          new Contender("synchronized", LOCK)),
       List.of(
           "Multiverse and Clojure allow write skew by default, and run that way here."
-              + " Opaline and ScalaSTM do not allow it.",
+              + " The others do not allow it.",
           "`multiverse` uses unboxed refs. `multiverse-lean` boxes, which its lean"
               + " transactions require."));
 
@@ -61,14 +60,12 @@ public class CoreBenchmark {
   @Setup
   public void openBank() {
     bank = switch (contender) {
-      case "tl2" -> new OpalineBank(Tl2.create());
       case "scalastm" -> new ScalaStmBank();
       case "multiverse" -> new MultiverseBank();
       case "multiverse-lean" -> new LeanMultiverseBank();
-      case "clojure" -> new ClojureBank();
-      case "global-lock" -> new OpalineBank(GlobalLock.create());
+      case "clojure", "arrow", "zio" -> new PeerBank<>(Peer.named(contender));
       case "synchronized" -> new SynchronizedBank();
-      default -> throw new IllegalArgumentException("No contender is named " + contender);
+      default -> new OpalineBank(Engine.create(contender));
     };
   }
 

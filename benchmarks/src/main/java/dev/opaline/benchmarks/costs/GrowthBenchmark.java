@@ -5,6 +5,7 @@ import dev.opaline.benchmarks.peer.Peer;
 import dev.opaline.benchmarks.suite.Suite;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -15,6 +16,7 @@ import org.openjdk.jmh.infra.BenchmarkParams;
 
 /** The cost of each ref, as one transaction grows. */
 @State(Scope.Benchmark)
+@Fork(jvmArgsAppend = {"-Xms1g", "-Xmx1g"})
 @SuppressWarnings("NullAway.Init") // JMH calls the set-up methods before any other.
 public class GrowthBenchmark {
   public static final Suite SUITE = new Suite(
@@ -23,7 +25,8 @@ public class GrowthBenchmark {
       List.of("refs10", "refs1000", "refs100000", "refs1000000"),
       List.of(1),
       Peer.CONTENDERS,
-      List.of("One transaction reads and writes every ref. An operation is one ref."));
+      List.of(
+          "One transaction reads and writes every ref. An operation is one ref. The heap is 1 GB."));
 
   @Param("tl2")
   public String contender;

@@ -1,14 +1,12 @@
 package dev.opaline.benchmarks.handoff;
 
 import static dev.opaline.benchmarks.suite.Contender.Role.BASELINE;
-import static dev.opaline.benchmarks.suite.Contender.Role.CONTEXT;
-import static dev.opaline.benchmarks.suite.Contender.Role.SUBJECT;
+import static dev.opaline.benchmarks.suite.Contender.Role.LOCK;
 
-import dev.opaline.GlobalLock;
 import dev.opaline.TxnInterruptedException;
 import dev.opaline.benchmarks.suite.Contender;
+import dev.opaline.benchmarks.suite.Engine;
 import dev.opaline.benchmarks.suite.Suite;
-import dev.opaline.tl2.Tl2;
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -29,11 +27,7 @@ public class HandOffBenchmark {
       HandOffBenchmark.class,
       List.of("capacity1", "capacity64"),
       List.of(1),
-      List.of(
-          new Contender("tl2", SUBJECT),
-          new Contender("scalastm", BASELINE),
-          new Contender("global-lock", CONTEXT),
-          new Contender("ArrayBlockingQueue", CONTEXT)),
+      Engine.beside(new Contender("scalastm", BASELINE), new Contender("ArrayBlockingQueue", LOCK)),
       List.of("An operation is one item taken. A second thread, not counted above, puts them."));
 
   @Param("tl2")
@@ -47,11 +41,9 @@ public class HandOffBenchmark {
   public void startProducer(BenchmarkParams params) {
     int capacity = params.getBenchmark().endsWith("64") ? 64 : 1;
     buffer = switch (contender) {
-      case "tl2" -> new OpalineBuffer(Tl2.create(), capacity);
       case "scalastm" -> new ScalaStmBuffer(capacity);
-      case "global-lock" -> new OpalineBuffer(GlobalLock.create(), capacity);
       case "ArrayBlockingQueue" -> new JdkBuffer(new ArrayBlockingQueue<>(capacity));
-      default -> throw new IllegalArgumentException("No contender is named " + contender);
+      default -> new OpalineBuffer(Engine.create(contender), capacity);
     };
     producer = new Thread(this::produce, "producer");
     producer.start();

@@ -2,9 +2,10 @@ package dev.opaline.benchmarks.map;
 
 import static dev.opaline.benchmarks.suite.Contender.Role.BASELINE;
 import static dev.opaline.benchmarks.suite.Contender.Role.CONTEXT;
-import static dev.opaline.benchmarks.suite.Contender.Role.SUBJECT;
+import static dev.opaline.benchmarks.suite.Contender.Role.LOCK;
 
 import dev.opaline.benchmarks.suite.Contender;
+import dev.opaline.benchmarks.suite.Engine;
 import dev.opaline.benchmarks.suite.Suite;
 import java.util.List;
 import java.util.concurrent.ConcurrentHashMap;
@@ -22,23 +23,22 @@ import org.openjdk.jmh.infra.ThreadParams;
 @State(Scope.Benchmark)
 @SuppressWarnings("NullAway.Init") // JMH calls the set-up methods before any other.
 public class MapBenchmark {
-  /** Opaline's map on TL2 against ScalaSTM's. */
+  /** Opaline's map against ScalaSTM's. */
   public static final Suite SUITE = new Suite(
       "map",
       MapBenchmark.class,
       List.of("update10", "update40", "move", "churn"),
       List.of(1, 2),
-      List.of(
-          new Contender("tl2", SUBJECT),
+      Engine.beside(
           new Contender("tmap", BASELINE),
           new Contender("tmap-single", CONTEXT),
-          new Contender("synchronized", CONTEXT),
+          new Contender("synchronized", LOCK),
           new Contender("concurrent", CONTEXT)),
       List.of(
-          "`tl2` and `tmap` run a block for each operation. `tmap-single` uses TMap's `single`"
+          "Opaline and `tmap` run a block for each operation. `tmap-single` uses TMap's `single`"
               + " view, which needs a block only for `move`.",
           "`concurrent` is ConcurrentHashMap, the ceiling. Its `move` is not atomic.",
-          "`churn` puts and then removes a key never seen before, the worst case for `tl2`."));
+          "`churn` puts and then removes a key never seen before, the worst case for Opaline."));
 
   private static final int RANGE = 2_048;
   private static final int ENTRIES = RANGE / 2;
@@ -81,12 +81,11 @@ public class MapBenchmark {
   @Setup
   public void fill() {
     maps = switch (contender) {
-      case "tl2" -> new OpalineMaps();
       case "tmap" -> new ScalaStmMaps();
       case "tmap-single" -> new SingleScalaStmMaps();
       case "synchronized" -> new LockedMaps();
       case "concurrent" -> new JdkMaps(ConcurrentHashMap::new);
-      default -> throw new IllegalArgumentException("No contender is named " + contender);
+      default -> new OpalineMaps(Engine.create(contender));
     };
     for (int key = 0; key < ENTRIES; key++) {
       maps.put(KEYS[2 * key]);

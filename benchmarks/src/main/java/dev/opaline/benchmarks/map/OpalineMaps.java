@@ -3,13 +3,18 @@ package dev.opaline.benchmarks.map;
 import dev.opaline.Stm;
 import dev.opaline.Txn;
 import dev.opaline.collections.TxnMap;
-import dev.opaline.tl2.Tl2;
 
 /** Opaline, with a block for each operation. */
 final class OpalineMaps implements Maps {
-  private final Stm stm = Tl2.create();
-  private final TxnMap<Integer, Integer> first = TxnMap.create(stm);
-  private final TxnMap<Integer, Integer> second = TxnMap.create(stm);
+  private final Stm stm;
+  private final TxnMap<Integer, Integer> first;
+  private final TxnMap<Integer, Integer> second;
+
+  OpalineMaps(Stm stm) {
+    this.stm = stm;
+    first = TxnMap.create(stm);
+    second = TxnMap.create(stm);
+  }
 
   @Override
   public boolean contains(Integer key) {

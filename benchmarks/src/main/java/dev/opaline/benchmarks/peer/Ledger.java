@@ -1,5 +1,6 @@
 package dev.opaline.benchmarks.peer;
 
+import dev.opaline.benchmarks.suite.Work;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
@@ -17,7 +18,23 @@ public final class Ledger<T, N> {
   public long transfer(SplittableRandom random) {
     N from = balances.get(random.nextInt(balances.size()));
     N to = balances.get(random.nextInt(balances.size()));
-    return peer.update(tx -> peer.add(tx, from, -1) + peer.add(tx, to, 1));
+    return peer.update(tx -> move(tx, from, to));
+  }
+
+  /** Also spends about so many nanoseconds inside the block. */
+  public long transferAndWork(SplittableRandom random, int nanos) {
+    N from = balances.get(random.nextInt(balances.size()));
+    N to = balances.get(random.nextInt(balances.size()));
+    return peer.update(tx -> {
+      Work.forAbout(nanos);
+      return move(tx, from, to);
+    });
+  }
+
+  /** Adds up so many neighbouring balances. */
+  public long sum(SplittableRandom random, int count) {
+    int start = random.nextInt(balances.size() - count + 1);
+    return peer.read(tx -> sum(tx, start, count));
   }
 
   /** Changes every balance in one transaction. There must be an even number of them. */
@@ -33,16 +50,25 @@ public final class Ledger<T, N> {
   }
 
   public long audit() {
-    long total = peer.scan(tx -> {
-      long sum = 0;
-      for (N balance : balances) {
-        sum += peer.get(tx, balance);
-      }
-      return sum;
-    });
+    long total = peer.scan(tx -> sum(tx, 0, balances.size()));
     if (total != 0) {
       throw new IllegalStateException("The balances add up to " + total);
     }
     return total;
+  }
+
+  /** Returns 0, which no contender has to allocate a box for. */
+  private long move(T tx, N from, N to) {
+    peer.add(tx, from, -1);
+    peer.add(tx, to, 1);
+    return 0;
+  }
+
+  private long sum(T tx, int start, int count) {
+    long sum = 0;
+    for (int i = start; i < start + count; i++) {
+      sum += peer.get(tx, balances.get(i));
+    }
+    return sum;
   }
 }

@@ -20,11 +20,6 @@ final class LockPeer implements Peer<LockPeer, LockPeer.Quantity, LockPeer.Link>
   }
 
   @Override
-  public long read(ToLongFunction<LockPeer> block) {
-    return update(block);
-  }
-
-  @Override
   public Quantity number(long initial) {
     Quantity ref = new Quantity();
     ref.value = initial;

@@ -1,11 +1,10 @@
 package dev.opaline.benchmarks.peer;
 
 import static dev.opaline.benchmarks.suite.Contender.Role.BASELINE;
-import static dev.opaline.benchmarks.suite.Contender.Role.CONTEXT;
-import static dev.opaline.benchmarks.suite.Contender.Role.SUBJECT;
+import static dev.opaline.benchmarks.suite.Contender.Role.LOCK;
 
 import dev.opaline.benchmarks.suite.Contender;
-import dev.opaline.tl2.Tl2;
+import dev.opaline.benchmarks.suite.Engine;
 import java.util.List;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
@@ -18,27 +17,32 @@ import org.jspecify.annotations.Nullable;
  * @param <R> its ref to an object
  */
 public interface Peer<T, N, R> {
-  /** TL2 against the faster of its peers, with a lock for scale. */
-  List<Contender> CONTENDERS = List.of(
-      new Contender("tl2", SUBJECT),
+  /** Opaline against the fastest of its peers, and against a lock. */
+  List<Contender> CONTENDERS = Engine.beside(
       new Contender("scalastm", BASELINE),
       new Contender("multiverse", BASELINE),
-      new Contender("synchronized", CONTEXT));
+      new Contender("arrow", BASELINE),
+      new Contender("zio", BASELINE),
+      new Contender("synchronized", LOCK));
 
   static Peer<?, ?, ?> named(String contender) {
     return switch (contender) {
-      case "tl2" -> new OpalinePeer(Tl2.create());
       case "scalastm" -> new ScalaStmPeer();
       case "multiverse" -> new MultiversePeer();
+      case "arrow" -> new ArrowPeer();
+      case "zio" -> new ZioPeer();
+      case "clojure" -> new ClojurePeer(0);
       case "synchronized" -> new LockPeer();
-      default -> throw new IllegalArgumentException("No contender is named " + contender);
+      default -> new OpalinePeer(Engine.create(contender));
     };
   }
 
   long update(ToLongFunction<T> block);
 
   /** Runs a block that writes nothing. */
-  long read(ToLongFunction<T> block);
+  default long read(ToLongFunction<T> block) {
+    return update(block);
+  }
 
   /** Runs a long block that writes nothing, in a way that writers cannot starve. */
   default long scan(ToLongFunction<T> block) {
@@ -55,6 +59,11 @@ public interface Peer<T, N, R> {
     long sum = get(tx, ref) + amount;
     set(tx, ref, sum);
     return sum;
+  }
+
+  /** Adds without looking at the sum, so that two such blocks need not conflict. */
+  default void accumulate(T tx, N ref, long amount) {
+    add(tx, ref, amount);
   }
 
   /** Returns a ref that holds null. */

@@ -19,11 +19,6 @@ final class ScalaStmPeer implements Peer<InTxn, Ref<Object>, Ref<Object>> {
   }
 
   @Override
-  public long read(ToLongFunction<InTxn> block) {
-    return update(block);
-  }
-
-  @Override
   public Ref<Object> number(long initial) {
     return Ref$.MODULE$.apply(initial);
   }

@@ -4,13 +4,12 @@ import static dev.opaline.benchmarks.suite.Contender.Role.BASELINE;
 import static dev.opaline.benchmarks.suite.Contender.Role.CONTEXT;
 import static dev.opaline.benchmarks.suite.Contender.Role.SUBJECT;
 
-import dev.opaline.GlobalLock;
 import dev.opaline.benchmarks.suite.Contender;
+import dev.opaline.benchmarks.suite.Engine;
 import dev.opaline.benchmarks.suite.Suite;
-import dev.opaline.sva.Sva;
-import dev.opaline.tl2.Tl2;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -19,7 +18,7 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.infra.ThreadParams;
 
-/** The three engines and hand-written locks, on one long transaction and two short ones. */
+/** The engines and hand-written locks, on one long transaction and two short ones. */
 @State(Scope.Benchmark)
 @SuppressWarnings("NullAway.Init") // JMH calls the set-up method before any other.
 public class ReleaseBenchmark {
@@ -29,11 +28,14 @@ public class ReleaseBenchmark {
       ReleaseBenchmark.class,
       List.of("hotThenWork", "hotOnly", "spread"),
       List.of(1, 2),
-      List.of(
-          new Contender("sva", SUBJECT),
-          new Contender("global-lock", BASELINE),
-          new Contender("tl2", CONTEXT),
-          new Contender("per-ref-locks", CONTEXT)),
+      Stream.of(
+              Stream.of(new Contender("sva", SUBJECT)),
+              Engine.general().stream()
+                  .map(
+                      name -> new Contender(name, name.equals("global-lock") ? BASELINE : CONTEXT)),
+              Stream.of(new Contender("per-ref-locks", CONTEXT)))
+          .flatMap(each -> each)
+          .toList(),
       List.of(
           "`hotThenWork` increments one hot ref, works privately for about 50 microseconds, and"
               + " increments a ref of its own. `hotOnly` leaves out the work. `spread` moves a unit"
@@ -52,13 +54,9 @@ public class ReleaseBenchmark {
 
   @Setup
   public void createJobs() {
-    jobs = switch (contender) {
-      case "sva" -> new OpalineJobs(Sva.create(), true);
-      case "global-lock" -> new OpalineJobs(GlobalLock.create(), false);
-      case "tl2" -> new OpalineJobs(Tl2.create(), false);
-      case "per-ref-locks" -> new LockedJobs();
-      default -> throw new IllegalArgumentException("No contender is named " + contender);
-    };
+    jobs = contender.equals("per-ref-locks")
+        ? new LockedJobs()
+        : new OpalineJobs(Engine.create(contender), contender.equals("sva"));
   }
 
   @TearDown

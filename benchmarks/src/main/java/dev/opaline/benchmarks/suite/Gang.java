@@ -20,9 +20,13 @@ public record Gang(Executor threads) {
 
   /** Runs each of so many shares on a thread of its own, and waits for them all. */
   public void run(int size, IntConsumer share) {
-    CompletableFuture.allOf(IntStream.range(0, size)
-            .mapToObj(index -> CompletableFuture.runAsync(() -> share.accept(index), threads))
-            .toArray(CompletableFuture<?>[]::new))
-        .join();
+    start(size, share).join();
+  }
+
+  /** Likewise, but does not wait. */
+  public CompletableFuture<Void> start(int size, IntConsumer share) {
+    return CompletableFuture.allOf(IntStream.range(0, size)
+        .mapToObj(index -> CompletableFuture.runAsync(() -> share.accept(index), threads))
+        .toArray(CompletableFuture<?>[]::new));
   }
 }

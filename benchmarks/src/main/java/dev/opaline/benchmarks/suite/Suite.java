@@ -13,6 +13,7 @@ import java.util.stream.Stream;
  * @param threadCounts how many threads run a workload at once
  * @param contenders the columns, in order
  * @param notes what a reader must know to judge the table, printed below it
+ * @param contrasts pairs of rows whose ratio is printed for each subject
  */
 public record Suite(
     String name,
@@ -20,10 +21,30 @@ public record Suite(
     List<String> workloads,
     List<Integer> threadCounts,
     List<Contender> contenders,
-    List<String> notes) {
+    List<String> notes,
+    List<Contrast> contrasts) {
+
+  /** A suite with no contrasts. */
+  public Suite(
+      String name,
+      Class<?> benchmark,
+      List<String> workloads,
+      List<Integer> threadCounts,
+      List<Contender> contenders,
+      List<String> notes) {
+    this(name, benchmark, workloads, threadCounts, contenders, notes, List.of());
+  }
 
   /** One row of the table. */
-  public record Row(String workload, int threads) {}
+  public record Row(String workload, int threads) {
+    @Override
+    public String toString() {
+      return workload + " x" + threads;
+    }
+  }
+
+  /** One contender's score in one row, over its score in another. */
+  public record Contrast(Row row, Row over) {}
 
   /**
    * Whether an operation is a whole job, which starts as many threads as the benchmark's
@@ -67,7 +88,34 @@ public record Suite(
         namedWorkloads.isEmpty() ? workloads : namedWorkloads,
         threadCounts,
         namedContenders.isEmpty() ? contenders : namedContenders,
-        notes);
+        notes,
+        contrasts);
+  }
+
+  /** Leaves out the named workloads and contenders. */
+  public Suite without(List<String> names) {
+    return new Suite(
+        name,
+        benchmark,
+        workloads.stream().filter(each -> !names.contains(each)).toList(),
+        threadCounts,
+        contenders.stream().filter(each -> !names.contains(each.name())).toList(),
+        notes,
+        contrasts);
+  }
+
+  /** Keeps those of its thread counts that are listed, or all of them if none is. */
+  public Suite onlyAt(List<Integer> threads) {
+    List<Integer> kept = threadCounts.stream()
+        .filter(each -> threads.isEmpty() || threads.contains(each))
+        .toList();
+    return new Suite(name, benchmark, workloads, kept, contenders, notes, contrasts);
+  }
+
+  /** Adds columns. */
+  public Suite with(List<Contender> more) {
+    List<Contender> all = Stream.concat(contenders.stream(), more.stream()).toList();
+    return new Suite(name, benchmark, workloads, threadCounts, all, notes, contrasts);
   }
 
   /** Tells whether this is the name of one of the suite's workloads or contenders. */

@@ -85,13 +85,14 @@ class AppsTest {
     repeat(threads, ledger::transfer);
     HotCounter<?, ?> counter = new HotCounter<>(peer);
     repeat(threads, random -> counter.increment());
+    repeat(threads, random -> counter.workAndCount());
     Circuit<?, ?> circuit = new Circuit<>(peer, Board.generate(0));
     Gang.ofPlatformThreads().run(threads, thread -> circuit.layRoutes());
     return List.of(
         agency::audit,
         index::audit,
         ledger::audit,
-        () -> counter.audit(threads * 10_000L),
+        () -> counter.audit(threads * 20_000L),
         circuit::audit);
   }
 
