@@ -6,13 +6,16 @@ import dev.opaline.benchmarks.apps.AppsBenchmark;
 import dev.opaline.benchmarks.apps.CrowdBenchmark;
 import dev.opaline.benchmarks.apps.RoutingBenchmark;
 import dev.opaline.benchmarks.apps.ScanBenchmark;
+import dev.opaline.benchmarks.apps.ShiftingBenchmark;
 import dev.opaline.benchmarks.checking.Scaling;
 import dev.opaline.benchmarks.core.CoreBenchmark;
+import dev.opaline.benchmarks.core.SeasonedBenchmark;
 import dev.opaline.benchmarks.costs.BulkBenchmark;
 import dev.opaline.benchmarks.costs.FenceBenchmark;
 import dev.opaline.benchmarks.costs.GrowthBenchmark;
 import dev.opaline.benchmarks.costs.Sizes;
 import dev.opaline.benchmarks.handoff.HandOffBenchmark;
+import dev.opaline.benchmarks.handoff.PoolBenchmark;
 import dev.opaline.benchmarks.map.MapBenchmark;
 import dev.opaline.benchmarks.release.ReleaseBenchmark;
 import dev.opaline.benchmarks.skew.WriteSkew;
@@ -29,11 +32,14 @@ import java.util.Optional;
 public final class Main {
   static final List<Suite> SUITES = List.of(
       CoreBenchmark.SUITE,
+      SeasonedBenchmark.SUITE,
+      ShiftingBenchmark.SUITE,
       AppsBenchmark.SUITE,
       RoutingBenchmark.SUITE,
       ScanBenchmark.SUITE,
       CrowdBenchmark.SUITE,
       HandOffBenchmark.SUITE,
+      PoolBenchmark.SUITE,
       MapBenchmark.SUITE,
       GrowthBenchmark.SUITE,
       FenceBenchmark.SUITE,

@@ -2,7 +2,7 @@ package dev.opaline.benchmarks.handoff;
 
 import java.util.concurrent.BlockingQueue;
 
-/** A queue from the JDK. */
+/** A queue with the JDK's interface. */
 record JdkBuffer(BlockingQueue<Long> queue) implements Buffer {
   @Override
   public void put(long item) throws InterruptedException {

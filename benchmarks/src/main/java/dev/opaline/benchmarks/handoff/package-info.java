@@ -1,4 +1,4 @@
-/** A producer and a consumer that wait for each other at a bounded buffer. */
+/** A producer and its consumers, who wait for each other at a bounded buffer. */
 @NullMarked
 package dev.opaline.benchmarks.handoff;
 
