@@ -11,7 +11,7 @@ import org.junit.platform.commons.support.AnnotationSupport;
 
 /** Turns a {@link StmTest} into one invocation for each engine. */
 final class OnEachEngine implements TestTemplateInvocationContextProvider {
-  private record Invocation(Engine engine, boolean timeline)
+  private record Invocation(Engine engine, StmTest settings)
       implements TestTemplateInvocationContext {
     @Override
     public String getDisplayName(int index) {
@@ -20,7 +20,7 @@ final class OnEachEngine implements TestTemplateInvocationContextProvider {
 
     @Override
     public List<Extension> getAdditionalExtensions() {
-      return List.of(new RunExtension(engine, timeline));
+      return List.of(new RunExtension(engine, settings));
     }
   }
 
@@ -33,8 +33,18 @@ final class OnEachEngine implements TestTemplateInvocationContextProvider {
   public Stream<TestTemplateInvocationContext> provideTestTemplateInvocationContexts(
       ExtensionContext context) {
     StmTest test = annotation(context).orElseThrow();
+    OuterConstructors.serve(context);
     return Stream.of(test.engines().length == 0 ? Engine.values() : test.engines())
-        .map(engine -> new Invocation(engine, test.timeline()));
+        .map(engine -> new Invocation(engine, test));
+  }
+
+  /** JUnit makes outer instances before it prepares an invocation, which has only its name yet. */
+  static Optional<RunExtension> extensionOf(ExtensionContext invocation) {
+    return annotation(invocation)
+        .flatMap(test -> Stream.of(Engine.values())
+            .filter(engine -> engine.name().equals(invocation.getDisplayName()))
+            .findAny()
+            .map(engine -> new RunExtension(engine, test)));
   }
 
   private static Optional<StmTest> annotation(ExtensionContext context) {

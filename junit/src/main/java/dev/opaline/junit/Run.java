@@ -11,22 +11,28 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One test's memory on one engine, and the recorder that judges it. */
 final class Run implements AutoCloseable {
   private final Engine engine;
   private final RunFiles files;
   private final Recorder recorder;
+  private final @Nullable Sleepers sleepers;
   private final Stm stm;
   private volatile Thread thread = Thread.currentThread();
   private boolean faulty;
 
-  Run(Engine engine, RunFiles files, boolean timeline) {
+  Run(Engine engine, RunFiles files, StmTest settings, Class<?> testClass) {
     this.engine = engine;
     this.files = files;
     files.delete();
-    this.recorder = startRecorder(files, timeline);
-    this.stm = engine.builder().observer(recorder).build();
+    this.recorder = startRecorder(files, settings.timeline());
+    this.sleepers = settings.allowSleepers() ? null : new Sleepers(testClass);
+    this.stm = engine
+        .builder()
+        .observer(sleepers == null ? recorder : sleepers.watching(recorder))
+        .build();
   }
 
   private static Recorder startRecorder(RunFiles files, boolean timeline) {
@@ -61,8 +67,10 @@ final class Run implements AutoCloseable {
     recorder.forCurrentThread();
   }
 
-  /** Ends the recording, and throws {@link AssertionError} unless every verdict holds. */
+  /** Ends the recording, and throws {@link AssertionError} unless all is well. */
   void check() throws IOException {
+    Optional<AssertionError> asleep =
+        Optional.ofNullable(sleepers).flatMap(all -> all.describe(stm)).map(this::leftAsleep);
     Report report = finish();
     List<Verdict> faults = Stream.of(report.raceVerdict(), report.verdict())
         .flatMap(Optional::stream)
@@ -70,8 +78,20 @@ final class Run implements AutoCloseable {
         .toList();
     if (!faults.isEmpty()) {
       faulty = true;
-      throw new Failure(engine, faults, files).report();
+      AssertionError failure = new Failure(engine, faults, files).report();
+      asleep.ifPresent(failure::addSuppressed);
+      throw failure;
     }
+    if (asleep.isPresent()) {
+      throw asleep.get();
+    }
+  }
+
+  private AssertionError leftAsleep(String threads) {
+    return new AssertionError("On " + engine + ", the test has ended with these asleep in retry:\n"
+        + threads
+        + "\nNo transaction has given them what they wait for. If they are meant to wait, interrupt"
+        + " them before the test ends, or use @StmTest(allowSleepers = true).");
   }
 
   private Report finish() throws IOException {

@@ -13,15 +13,14 @@ import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 
-/** Ties one {@link Run} to the life of one invocation. */
-final class RunExtension implements ParameterResolver, InvocationInterceptor, AfterEachCallback {
-  private final Engine engine;
-  private final boolean timeline;
-  private volatile @Nullable Run run;
+/** Ties one {@link Run} to the life of one invocation, in whose store it is kept. */
+record RunExtension(Engine engine, StmTest settings)
+    implements ParameterResolver, InvocationInterceptor, AfterEachCallback {
+  private static final ExtensionContext.Namespace NAMESPACE =
+      ExtensionContext.Namespace.create(RunExtension.class);
 
-  RunExtension(Engine engine, boolean timeline) {
-    this.engine = engine;
-    this.timeline = timeline;
+  static boolean provides(Class<?> type) {
+    return type == Stm.class || type == Recorder.class || type == Engine.class;
   }
 
   /** A constructor gets the invocation's context, and so the same run as the methods. */
@@ -32,8 +31,7 @@ final class RunExtension implements ParameterResolver, InvocationInterceptor, Af
 
   @Override
   public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
-    Class<?> type = parameter.getParameter().getType();
-    return type == Stm.class || type == Recorder.class || type == Engine.class;
+    return provides(parameter.getParameter().getType());
   }
 
   @Override
@@ -47,14 +45,18 @@ final class RunExtension implements ParameterResolver, InvocationInterceptor, Af
   }
 
   private Run start(ExtensionContext context) {
-    Run started = run;
+    Run started = started(context);
     if (started == null) {
-      started = new Run(engine, RunFiles.of(context, engine), timeline);
+      started =
+          new Run(engine, RunFiles.of(context, engine), settings, context.getRequiredTestClass());
       // The store closes it, even if a constructor throws and no callback follows.
-      context.getStore(ExtensionContext.Namespace.create(this)).put(Run.class, started);
-      run = started;
+      context.getStore(NAMESPACE).put(Run.class, started);
     }
     return started;
+  }
+
+  private static @Nullable Run started(ExtensionContext context) {
+    return context.getStore(NAMESPACE).get(Run.class, Run.class);
   }
 
   @Override
@@ -63,7 +65,7 @@ final class RunExtension implements ParameterResolver, InvocationInterceptor, Af
       ReflectiveInvocationContext<Method> method,
       ExtensionContext context)
       throws Throwable {
-    proceed(invocation);
+    proceed(invocation, context);
   }
 
   @Override
@@ -72,7 +74,7 @@ final class RunExtension implements ParameterResolver, InvocationInterceptor, Af
       ReflectiveInvocationContext<Method> method,
       ExtensionContext context)
       throws Throwable {
-    proceed(invocation);
+    proceed(invocation, context);
   }
 
   @Override
@@ -81,11 +83,12 @@ final class RunExtension implements ParameterResolver, InvocationInterceptor, Af
       ReflectiveInvocationContext<Method> method,
       ExtensionContext context)
       throws Throwable {
-    proceed(invocation);
+    proceed(invocation, context);
   }
 
-  private void proceed(Invocation<@Nullable Void> invocation) throws Throwable {
-    Run started = run;
+  private static void proceed(Invocation<@Nullable Void> invocation, ExtensionContext context)
+      throws Throwable {
+    Run started = started(context);
     if (started != null) {
       started.continueOnThisThread();
     }
@@ -95,7 +98,7 @@ final class RunExtension implements ParameterResolver, InvocationInterceptor, Af
   /** JUnit adds what this throws to the test's own failure, if there is one. */
   @Override
   public void afterEach(ExtensionContext context) throws IOException {
-    Run started = run;
+    Run started = started(context);
     if (started != null) {
       started.check();
     } else if (context.getExecutionException().isEmpty()) {

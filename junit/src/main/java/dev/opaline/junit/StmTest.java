@@ -12,7 +12,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
  * Takes the place of {@code @Test}. The test runs once on each engine, and a run fails if its
- * history is not opaque, has a data race, or cannot be judged.
+ * history is not opaque, has a data race, or cannot be judged, or if it leaves a thread asleep in
+ * {@code retry}.
  *
  * <pre>
  * &#64;StmTest
@@ -23,9 +24,10 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * }
  * </pre>
  *
- * <p>The test, its {@code @BeforeEach} and {@code @AfterEach} methods and its class's constructor
- * may take the run's {@link Stm}, its {@link Engine} and its {@link Recorder}. The recorder is
- * there for {@link Recorder#synchronize}, and must not be finished or closed.
+ * <p>The test, its {@code @BeforeEach} and {@code @AfterEach} methods and the constructors of its
+ * class and of those that it is nested in may take the run's {@link Stm}, its {@link Engine} and
+ * its {@link Recorder}. The recorder is there for {@link Recorder#synchronize}, and must not be
+ * finished or closed.
  *
  * <p>A failure names an HTML report in {@code target/opaline}, or in the folder that the
  * configuration parameter {@code opaline.reports.directory} gives. If the test has failed by
@@ -49,4 +51,10 @@ public @interface StmTest {
    * need it.
    */
   boolean timeline() default true;
+
+  /**
+   * Whether the test may end while a thread is asleep in {@code retry}, as an idle worker is. By
+   * default that fails the run, with the thread's name and the line where it sleeps.
+   */
+  boolean allowSleepers() default false;
 }

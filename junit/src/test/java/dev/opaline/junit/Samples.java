@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.abort;
 import static org.junit.jupiter.api.Timeout.ThreadMode.SEPARATE_THREAD;
 
+import dev.opaline.AbortCause;
+import dev.opaline.GlobalLock;
 import dev.opaline.LongRef;
 import dev.opaline.Stm;
 import dev.opaline.observer.ThreadObserver;
@@ -15,7 +17,9 @@ import java.util.concurrent.Executors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.ExtendWith;
 
 /** Tests as a user would write them, most of which must fail. {@link StmTestTest} runs them. */
 final class Samples {
@@ -144,6 +148,107 @@ final class Samples {
 
     @StmTest(engines = TL2)
     void takesNoStm() {}
+  }
+
+  static class Sleeping {
+    @AutoClose("shutdownNow")
+    private final ExecutorService pool =
+        Executors.newSingleThreadExecutor(task -> new Thread(task, "waiter"));
+
+    private static void awaitOpen(Stm stm, LongRef gate) {
+      stm.compute(tx -> gate.get(tx) == 0 ? tx.retry() : null);
+    }
+
+    private LongRef startSleeper(Stm stm) {
+      LongRef gate = stm.longRef(0);
+      pool.submit(() -> awaitOpen(stm, gate));
+      awaitRetry(stm);
+      return gate;
+    }
+
+    private static void awaitRetry(Stm stm) {
+      while (stm.statistics().aborts(AbortCause.RETRY) == 0) {
+        Thread.yield();
+      }
+    }
+
+    @StmTest
+    void leavesASleeper(Stm stm) {
+      startSleeper(stm);
+    }
+
+    @StmTest(engines = TL2)
+    void endsBeforeItsThreadSleeps(Stm stm) {
+      pool.submit(() -> awaitOpen(stm, stm.longRef(0)));
+    }
+
+    @StmTest
+    void wakesItAndEndsAtOnce(Stm stm) {
+      startSleeper(stm).set(1);
+    }
+
+    @StmTest(engines = TL2, allowSleepers = true)
+    void allowsIt(Stm stm) {
+      startSleeper(stm);
+    }
+
+    @StmTest(engines = TL2)
+    void sleepsOnAnotherStm(Stm stm) throws Exception {
+      pool.submit(() -> stm.longRef(0).set(1)).get();
+      startSleeper(GlobalLock.create());
+    }
+
+    @StmTest(engines = TL2)
+    void leavesASleeperAndFails(Stm stm) {
+      startSleeper(stm);
+      throw new IllegalArgumentException("the test's own");
+    }
+  }
+
+  static class Outer {
+    final Stm outerStm;
+    final LongRef x;
+
+    Outer(Stm stm) {
+      outerStm = stm;
+      x = stm.longRef("x", 0);
+    }
+
+    @StmTest
+    void outermost(Stm stm) {
+      assertThat(stm).isSameAs(outerStm);
+    }
+
+    @Nested
+    class Middle {
+      private final Engine middleEngine;
+
+      Middle(Engine engine, Stm stm) {
+        assertThat(stm).isSameAs(outerStm);
+        middleEngine = engine;
+      }
+
+      @StmTest
+      void takesNothingItself() {
+        assertThat(x.compareAndSet(0, 1)).isTrue();
+      }
+
+      @Nested
+      class Inner {
+        @StmTest
+        void sharesOneRun(Stm stm, Engine engine) {
+          assertThat(stm).isSameAs(outerStm);
+          assertThat(engine).isSameAs(middleEngine);
+        }
+      }
+    }
+  }
+
+  @ExtendWith(OuterConstructors.class)
+  static class AnnotatedOuter extends Outer {
+    AnnotatedOuter(Stm stm) {
+      super(stm);
+    }
   }
 
   static class BrokenConstructor {

@@ -1,11 +1,15 @@
 package dev.opaline.junit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
 
+import dev.opaline.junit.Samples.AnnotatedOuter;
 import dev.opaline.junit.Samples.BrokenConstructor;
 import dev.opaline.junit.Samples.Faults;
 import dev.opaline.junit.Samples.Lifecycle;
+import dev.opaline.junit.Samples.Outer;
+import dev.opaline.junit.Samples.Sleeping;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.nio.file.Files;
@@ -15,6 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.platform.engine.TestExecutionResult;
+import org.junit.platform.testkit.engine.EngineExecutionResults;
 import org.junit.platform.testkit.engine.EngineTestKit;
 import org.junit.platform.testkit.engine.Events;
 
@@ -125,16 +130,73 @@ class StmTestTest {
     assertThat(reports).isEmptyDirectory();
   }
 
+  @Test
+  void theConstructorsAroundANestedClassShareItsRun() {
+    runAll(Outer.class, false).testEvents().assertStatistics(stats -> stats.succeeded(9));
+    run(Outer.Middle.Inner.class, "sharesOneRun").assertStatistics(stats -> stats.succeeded(3));
+    assertThat(reports).isEmptyDirectory();
+  }
+
+  @Test
+  void inParallelAnOuterConstructorNeedsTheAnnotationThatTheErrorNames() {
+    assertThat(failures(runAll(Outer.class, true).containerEvents()))
+        .hasSize(2)
+        .allSatisfy(failure ->
+            assertThat(failure).hasMessageContaining("@ExtendWith(OuterConstructors.class)"));
+    runAll(AnnotatedOuter.class, true).testEvents().assertStatistics(stats -> stats.succeeded(9));
+  }
+
+  @Test
+  void aThreadLeftAsleepFailsOnEachEngineWithItsNameAndLine() {
+    assertThat(failures(run(Sleeping.class, "leavesASleeper")))
+        .hasSize(3)
+        .allSatisfy(failure -> assertThat(failure.getMessage())
+            .contains("asleep in retry")
+            .containsPattern(
+                "Thread waiter#\\d+, at .*Sleeping\\.awaitOpen\\(Samples\\.java:\\d+\\)"));
+  }
+
+  @Test
+  void aThreadOnItsWayToSleepIsWaitedFor() {
+    assertThat(failures(run(Sleeping.class, "endsBeforeItsThreadSleeps")))
+        .singleElement()
+        .asString()
+        .contains("asleep in retry");
+  }
+
+  @Test
+  void aSleeperIsAddedToTheTestsOwnFailure() {
+    Throwable failure = failures(run(Sleeping.class, "leavesASleeperAndFails")).get(0);
+
+    assertThat(failure).hasMessage("the test's own");
+    assertThat(failure.getSuppressed()).singleElement().asString().contains("asleep in retry");
+  }
+
+  @Test
+  void aSleeperThatIsWokenOrAllowedOrElsewherePasses() {
+    run(Sleeping.class, "wakesItAndEndsAtOnce").assertStatistics(stats -> stats.succeeded(3));
+    run(Sleeping.class, "allowsIt").assertStatistics(stats -> stats.succeeded(1));
+    run(Sleeping.class, "sleepsOnAnotherStm").assertStatistics(stats -> stats.succeeded(1));
+  }
+
+  private EngineExecutionResults runAll(Class<?> sample, boolean parallel) {
+    return junit()
+        .configurationParameter("junit.jupiter.execution.parallel.enabled", "" + parallel)
+        .selectors(selectClass(sample))
+        .execute();
+  }
+
+  private EngineTestKit.Builder junit() {
+    return EngineTestKit.engine("junit-jupiter")
+        .configurationParameter("opaline.reports.directory", reports.toString());
+  }
+
   private Events run(Class<?> sample, String name) {
     Method method = Stream.of(sample.getDeclaredMethods())
         .filter(candidate -> candidate.getName().equals(name))
         .findFirst()
         .orElseThrow();
-    return EngineTestKit.engine("junit-jupiter")
-        .configurationParameter("opaline.reports.directory", reports.toString())
-        .selectors(selectMethod(sample, method))
-        .execute()
-        .testEvents();
+    return junit().selectors(selectMethod(sample, method)).execute().testEvents();
   }
 
   private Throwable failureOf(String name) {
