@@ -6,11 +6,12 @@
   <artifactId>consumer</artifactId>
   <version>1</version>
   <packaging>pom</packaging>
-  <description>Four users of Opaline, in one build so that Maven starts only once.</description>
+  <description>Users of Opaline, in one build so that Maven starts only once.</description>
 
   <modules>
     <module>class-path</module>
     <module>module-path</module>
+    <module>old-surefire</module>
     <module>recording</module>
     <module>testing</module>
   </modules>

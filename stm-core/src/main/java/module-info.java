@@ -3,7 +3,9 @@ import org.jspecify.annotations.NullMarked;
 /** Opaline's API and its reference engine. Start at {@link dev.opaline.Stm}. */
 @NullMarked
 @SuppressWarnings("module") // The engines are compiled after this module.
-module dev.opaline {
+open module dev.opaline {
+  // Open, so that an engine on the class path can link to the internals, which no compiler shows.
+  // Surefire before 3.6 puts an engine there that only the tests need.
   requires jdk.jfr;
   requires static org.jspecify;
 
