@@ -19,6 +19,7 @@
     <module>contract-tests</module>
     <module>examples</module>
     <module>junit</module>
+    <module>lint</module>
     <module>litmus</module>
     <module>recorder</module>
     <module>release-tests</module>
@@ -34,6 +35,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <errorprone.version>2.42.0</errorprone.version>
     <errorprone.excludedPaths>.*/generated-sources/.*</errorprone.excludedPaths>
     <nullaway.jspecifyMode>false</nullaway.jspecifyMode>
     <!-- Set it to false to see all the warnings at once, where javac would stop at the first. -->
@@ -125,7 +127,7 @@
                 <path>
                   <groupId>com.google.errorprone</groupId>
                   <artifactId>error_prone_core</artifactId>
-                  <version>2.42.0</version>
+                  <version>${errorprone.version}</version>
                 </path>
                 <path>
                   <groupId>com.uber.nullaway</groupId>

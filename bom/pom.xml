@@ -26,6 +26,11 @@
       </dependency>
       <dependency>
         <groupId>dev.opaline</groupId>
+        <artifactId>lint</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.opaline</groupId>
         <artifactId>recorder</artifactId>
         <version>${project.version}</version>
       </dependency>

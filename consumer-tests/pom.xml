@@ -30,6 +30,11 @@
       <artifactId>junit</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.opaline</groupId>
+      <artifactId>lint</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -51,12 +51,16 @@ record Snippet(Path page, int line, String code) {
         .filter(name -> name.startsWith("dev.opaline"));
   }
 
-  /** Compiles it as the body of a method, and calls that. */
-  void run(Path folder) throws Exception {
+  /** Writes it as the body of a class's method {@code run}. */
+  Path write(Path folder, String className) throws IOException {
     // The padding gives errors and stack traces the page's own line numbers.
-    String source = IMPORTS + "public class Page { public static void run() throws Exception {"
-        + "\n".repeat(line) + code + "}}";
-    String file = Files.writeString(folder.resolve("Page.java"), source).toString();
+    String source = IMPORTS + "public class " + className
+        + " { public static void run() throws Exception {" + "\n".repeat(line) + code + "}}";
+    return Files.writeString(folder.resolve(className + ".java"), source);
+  }
+
+  void run(Path folder) throws Exception {
+    String file = write(folder, "Page").toString();
     ByteArrayOutputStream errors = new ByteArrayOutputStream();
     int status = ToolProvider.getSystemJavaCompiler()
         .run(null, errors, errors, "-proc:none", "-encoding", "UTF-8", "-cp", CLASS_PATH, file);
