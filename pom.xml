@@ -10,31 +10,25 @@
   <name>Opaline</name>
   <description>Software transactional memory for Java that can check its own runs.</description>
 
+  <!-- The libraries. All else is in the profile "everything". -->
   <modules>
-    <module>benchmarks</module>
     <module>bom</module>
     <module>checker</module>
-    <module>cli</module>
-    <module>consumer-tests</module>
-    <module>contract-tests</module>
-    <module>examples</module>
     <module>junit</module>
     <module>lint</module>
-    <module>litmus</module>
     <module>recorder</module>
-    <module>release-tests</module>
     <module>stm-collections</module>
     <module>stm-core</module>
     <module>stm-fences</module>
     <module>stm-sva</module>
     <module>stm-tl2</module>
-    <module>stress-tests</module>
-    <module>workloads</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- The time of every entry in every jar, so that the same source gives the same bytes. -->
+    <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <errorprone.version>2.42.0</errorprone.version>
     <errorprone.excludedPaths>.*/generated-sources/.*</errorprone.excludedPaths>
     <nullaway.jspecifyMode>false</nullaway.jspecifyMode>
@@ -99,6 +93,10 @@
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.2.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-deploy-plugin</artifactId>
+          <version>3.1.4</version>
         </plugin>
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
@@ -307,6 +305,58 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>everything</id>
+      <activation>
+        <property>
+          <name>!libraries</name>
+        </property>
+      </activation>
+      <modules>
+        <module>benchmarks</module>
+        <module>cli</module>
+        <module>consumer-tests</module>
+        <module>contract-tests</module>
+        <module>examples</module>
+        <module>litmus</module>
+        <module>release-tests</module>
+        <module>stress-tests</module>
+        <module>workloads</module>
+      </modules>
+    </profile>
+
+    <profile>
+      <!-- "mvn install -Dlibraries": their jars and sources, with no tests and no checks. -->
+      <id>libraries</id>
+      <activation>
+        <property>
+          <name>libraries</name>
+        </property>
+      </activation>
+      <properties>
+        <checkstyle.skip>true</checkstyle.skip>
+        <errorprone.excludedPaths>.*</errorprone.excludedPaths>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
+        <maven.test.skip>true</maven.test.skip>
+        <spotless.check.skip>true</spotless.check.skip>
+      </properties>
+      <build>
+        <!-- Apart, or a later "mvn verify" would take these classes as checked. -->
+        <directory>${project.basedir}/target/libraries</directory>
+      </build>
+    </profile>
+
+    <profile>
+      <!-- "mvn deploy -Prelease" lays the libraries out as a Maven repository, in a folder. -->
+      <id>release</id>
+      <properties>
+        <altDeploymentRepository>staging::file:${maven.multiModuleProjectDirectory}/target/staging</altDeploymentRepository>
+        <deployAtEnd>true</deployAtEnd>
+        <maven.install.skip>true</maven.install.skip>
+        <maven.javadoc.skip>${opaline.unpublished}</maven.javadoc.skip>
+      </properties>
+    </profile>
+
     <profile>
       <!-- From here on javac shows NullAway enough to check generics and array elements too. -->
       <id>full-nullness</id>

@@ -10,6 +10,7 @@
 
   <artifactId>bom</artifactId>
   <packaging>pom</packaging>
+  <name>Opaline BOM</name>
   <description>One version for all of Opaline's libraries.</description>
 
   <dependencyManagement>

@@ -9,7 +9,8 @@
   </parent>
 
   <artifactId>checker</artifactId>
-  <description>Histories, their file formats, the conditions, and explanations.</description>
+  <name>Opaline Checker</name>
+  <description>Checks any transactional memory's histories for opacity, serializability and related conditions, and explains violations.</description>
 
   <dependencies>
     <dependency>

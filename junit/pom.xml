@@ -9,7 +9,8 @@
   </parent>
 
   <artifactId>junit</artifactId>
-  <description>Runs a JUnit Jupiter test on every engine, and fails it on a violation or a race.</description>
+  <name>Opaline JUnit</name>
+  <description>Runs a JUnit Jupiter test on every Opaline engine, and fails it on a violation or a race.</description>
 
   <dependencies>
     <dependency>

@@ -9,7 +9,8 @@
   </parent>
 
   <artifactId>lint</artifactId>
-  <description>An Error Prone plug-in that warns of mistakes in transactional code.</description>
+  <name>Opaline Lint</name>
+  <description>An Error Prone plug-in that warns of mistakes in Opaline's transactional blocks.</description>
 
   <properties>
     <!-- Error Prone's signatures name classes of javac's that the release option hides. -->

@@ -9,7 +9,8 @@
   </parent>
 
   <artifactId>recorder</artifactId>
-  <description>Carries events from running threads to the checker or a file.</description>
+  <name>Opaline Recorder</name>
+  <description>Records a running program's Opaline transactions, and checks them live or writes them to a file.</description>
 
   <dependencies>
     <dependency>

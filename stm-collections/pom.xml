@@ -9,7 +9,8 @@
   </parent>
 
   <artifactId>stm-collections</artifactId>
-  <description>Transactional maps, sets and queues, on the public API alone.</description>
+  <name>Opaline Collections</name>
+  <description>Transactional maps, sets and queues for every Opaline engine.</description>
 
   <dependencies>
     <dependency>

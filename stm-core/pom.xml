@@ -9,5 +9,6 @@
   </parent>
 
   <artifactId>stm-core</artifactId>
-  <description>The API, the attempt loop that all engines share, and the global-lock engine.</description>
+  <name>Opaline Core</name>
+  <description>The API of Opaline's software transactional memory, the runtime that its engines share, and the global-lock engine.</description>
 </project>

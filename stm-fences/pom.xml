@@ -9,5 +9,6 @@
   </parent>
 
   <artifactId>stm-fences</artifactId>
-  <description>Grace periods: wait for every transaction that was active at one moment.</description>
+  <name>Opaline Fences</name>
+  <description>Grace periods for Opaline's engines: wait for every transaction that was active at one moment.</description>
 </project>

@@ -9,7 +9,8 @@
   </parent>
 
   <artifactId>stm-sva</artifactId>
-  <description>The pessimistic engine: version tickets and early release.</description>
+  <name>Opaline SVA</name>
+  <description>Opaline's pessimistic engine, the Supremum Versioning Algorithm: version tickets and early release.</description>
 
   <dependencies>
     <dependency>

@@ -9,7 +9,8 @@
   </parent>
 
   <artifactId>stm-tl2</artifactId>
-  <description>The optimistic engine: a version clock and versioned lock words.</description>
+  <name>Opaline TL2</name>
+  <description>Opaline's optimistic engine, Transactional Locking II: a version clock and versioned lock words.</description>
 
   <dependencies>
     <dependency>
