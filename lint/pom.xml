@@ -77,8 +77,11 @@
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
         <configuration>
+          <release>17</release>
           <additionalOptions combine.self="override"/>
-          <sourceFileIncludes combine.self="override"/>
+          <sourceFileIncludes>
+            <include>**/*.java</include>
+          </sourceFileIncludes>
           <legacyMode>true</legacyMode>
         </configuration>
       </plugin>

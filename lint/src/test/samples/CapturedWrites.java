@@ -45,6 +45,11 @@ class CapturedWrites {
       point.set(tx, shared);
     });
     stm.atomic(tx -> note(tx, seen));
+    stm.atomic(tx -> seen.clear()); // StmCapturedWrite
+    stm.atomic(tx -> {
+      x.set(tx, seen.size());
+      seen.clear(); // StmCapturedWrite
+    });
   }
 
   void note(Txn tx, List<Long> into) {
@@ -55,6 +60,10 @@ class CapturedWrites {
     stm.atomic(tx -> tx.afterCommit(() -> count++));
     stm.irrevocable().atomic(tx -> seen.add(x.get(tx)));
     seen.add(stm.read(x::get));
+    stm.atomic(tx -> {
+      seen.clear();
+      seen.add(x.get(tx));
+    });
     stm.atomic(tx -> {
       List<String> copy = new ArrayList<>(names.get(tx));
       copy.add("a");

@@ -13,8 +13,12 @@ import com.google.errorprone.matchers.Matcher;
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.CompoundAssignmentTree;
 import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.Tree;
 import com.sun.source.tree.UnaryTree;
+import java.util.List;
 import java.util.regex.Pattern;
+import javax.lang.model.element.VariableElement;
+import org.jspecify.annotations.Nullable;
 
 /** Warns of a change to ordinary memory from outside, in a block that may run more than once. */
 @BugPattern(
@@ -43,6 +47,9 @@ public final class StmCapturedWrite extends CallCheck
               Pattern.compile(
                   "(set|add|increment|decrement|accumulate|update|getAnd|compareAnd).*|lazySet|reset")));
 
+  private static final Matcher<ExpressionTree> EMPTIES =
+      instanceMethod().anyClass().namedAnyOf("clear", "setLength");
+
   @Override
   boolean isMistake(ExpressionTree call, BlockCode code) {
     VisitorState state = code.state();
@@ -50,7 +57,22 @@ public final class StmCapturedWrite extends CallCheck
         && Syntax.arguments(call).stream().noneMatch(value -> Api.IS_TXN.matches(value, state))
         && new Captures(code).include(Syntax.receiver(call))
         && Jdk.isOrdinary(Syntax.receiver(call), state)
+        && !isScratch(Syntax.receiver(call), code)
         && isRepeated(code);
+  }
+
+  /**
+   * Each attempt starts afresh with a buffer that the block empties first and then goes on to use.
+   */
+  private static boolean isScratch(@Nullable ExpressionTree buffer, BlockCode code) {
+    if (buffer == null || !(Syntax.element(buffer) instanceof VariableElement variable)) {
+      return false;
+    }
+    List<Tree> uses = Syntax.within(code.root())
+        .filter(tree -> tree instanceof ExpressionTree && variable.equals(Syntax.element(tree)))
+        .toList();
+    return uses.size() > 1
+        && code.calls(EMPTIES).anyMatch(call -> uses.get(0).equals(Syntax.receiver(call)));
   }
 
   @Override
