@@ -24,16 +24,6 @@
       <version>2.23.0</version>
     </dependency>
     <dependency>
-      <groupId>org.ow2.sat4j</groupId>
-      <artifactId>org.ow2.sat4j.core</artifactId>
-      <version>2.3.6</version>
-    </dependency>
-    <dependency>
-      <groupId>us.bpsm</groupId>
-      <artifactId>edn-java</artifactId>
-      <version>0.7.1</version>
-    </dependency>
-    <dependency>
       <groupId>org.jsoup</groupId>
       <artifactId>jsoup</artifactId>
       <version>1.21.2</version>

@@ -2,13 +2,11 @@ import org.jspecify.annotations.NullMarked;
 
 /** Decides whether histories of transactions are correct. It knows no engine. */
 @NullMarked
-// The recorder is compiled after this module, and some parsers and Sat4j have no descriptor.
-@SuppressWarnings({"module", "requires-automatic"})
+// The recorder is compiled after this module.
+@SuppressWarnings("module")
 module dev.opaline.checker {
   requires com.carrotsearch.hppc;
   requires com.fasterxml.jackson.core;
-  requires edn.java;
-  requires org.ow2.sat4j.core;
   requires static org.jspecify;
 
   exports dev.opaline.checker;

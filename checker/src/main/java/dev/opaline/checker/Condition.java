@@ -57,7 +57,14 @@ public enum Condition {
   RACE_FREEDOM,
 
   /** Transactions and plain accesses have a legal serial order that keeps happens-before. */
-  STRONG_OPACITY;
+  STRONG_OPACITY,
+
+  /**
+   * The committed transactions, with some commit-pending ones, have a commit order. Each reads its
+   * own writes over the state after an earlier prefix of it, which holds its thread's earlier
+   * transactions and every earlier one that writes a variable that it also writes.
+   */
+  SNAPSHOT_ISOLATION;
 
   /** Returns the name that the command line uses, such as {@code final-state-opacity}. */
   @Override

@@ -1,6 +1,7 @@
 package dev.opaline.checker;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.opaline.checker.format.Formats;
 import dev.opaline.checker.format.HistParser;
@@ -9,12 +10,15 @@ import dev.opaline.checker.history.TraceBuilder;
 import dev.opaline.checker.history.TracedHistory;
 import dev.opaline.checker.history.Txn;
 import dev.opaline.checker.history.Variable;
+import dev.opaline.checker.order.Budget;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeoutException;
 
 /**
  * What some transactions did, in order. It is well formed and immutable.
@@ -42,7 +46,22 @@ public sealed interface History permits TracedHistory {
    * @throws MalformedHistoryException if the file is not a history, or is empty
    */
   static History read(Path file) throws IOException {
-    return new TracedHistory(Formats.read(file));
+    return new TracedHistory(Formats.read(file, Long.MAX_VALUE));
+  }
+
+  /**
+   * As {@link #read(Path)}, for a file that may hold far more than its size shows, as a gzipped one
+   * can.
+   *
+   * @throws TimeoutException if reading takes longer than the limit, and the file has more than a
+   *     million characters or so
+   */
+  static History read(Path file, Duration limit) throws IOException, TimeoutException {
+    try {
+      return new TracedHistory(Formats.read(file, NANOSECONDS.convert(limit)));
+    } catch (Budget.Exhausted late) {
+      throw new TimeoutException(late.explanation());
+    }
   }
 
   /** Starts a history to be given event by event. */

@@ -38,8 +38,8 @@ public sealed interface Verdict permits Finding {
   Optional<String> anomaly();
 
   /**
-   * Returns the names of the transactions in their serial order if the condition holds, and those
-   * that matter if it is violated. A live check keeps none.
+   * Returns the names of the transactions in their serial or commit order if the condition holds,
+   * and those that matter if it is violated. A live check keeps none.
    */
   List<String> transactions();
 }

@@ -12,9 +12,11 @@ import dev.opaline.checker.history.Variable;
 import dev.opaline.checker.oracle.Flavour;
 import dev.opaline.checker.oracle.Oracle;
 import dev.opaline.checker.oracle.Sample;
+import dev.opaline.checker.oracle.SloppyDatabase;
 import dev.opaline.checker.oracle.Testimony;
 import java.util.EnumSet;
 import java.util.Set;
+import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -57,6 +59,26 @@ class AgreementTest {
     Set<Condition> conditions = EnumSet.range(Condition.SERIALIZABILITY, Condition.WRC);
     conditions.remove(Condition.LAST_USE_OPACITY);
     agree(sample, conditions);
+  }
+
+  @Property(seed = "7")
+  void onSnapshotIsolation(@ForAll("registers") Sample sample) {
+    agree(sample, EnumSet.of(Condition.SNAPSHOT_ISOLATION));
+  }
+
+  @Property(seed = "8")
+  void onReadsFromOldSnapshots(@ForAll("forking") Sample sample) {
+    agree(
+        sample,
+        EnumSet.of(
+            Condition.SNAPSHOT_ISOLATION,
+            Condition.SERIALIZABILITY,
+            Condition.SESSION_SERIALIZABILITY));
+    boolean onlyIsolated = Oracle.holds(Condition.SNAPSHOT_ISOLATION, sample.trace())
+        && !Oracle.holds(Condition.SERIALIZABILITY, sample.trace());
+    Statistics.label("isolated but not serializable")
+        .collect(onlyIsolated)
+        .coverage(coverage -> coverage.check(true).percentage(percent -> percent >= 2));
   }
 
   @Property(seed = "6")
@@ -132,6 +154,16 @@ class AgreementTest {
   @Provide
   Arbitrary<Sample> objects() {
     return Sample.upTo(6, Flavour.OBJECTS);
+  }
+
+  @Provide
+  Arbitrary<Sample> registers() {
+    return Sample.upTo(6, Flavour.UNIQUE_WRITES, Flavour.REPEATED_VALUES);
+  }
+
+  @Provide
+  Arbitrary<Sample> forking() {
+    return Arbitraries.randomValue(random -> SloppyDatabase.sample(random, 6));
   }
 
   @Provide

@@ -135,6 +135,36 @@ class ExplanationsTest {
         "T1 committed before T2 asked to commit.");
   }
 
+  @ParameterizedTest
+  @CsvSource(delimiter = '|', textBlock = """
+      R1(x,0) R2(x,0) W1(x,1) W2(x,2)                                 | lost update
+      R1(x,0) R1(a,0) R2(x,0) R2(b,0) W1(x,1) W2(x,2)                 | lost update
+      W3(x,3) R1(x,3) R1(a,0) R2(x,3) R2(b,0) W1(x,1) W2(x,2)         | lost update
+      W1(x,1) W2(y,1) R3(x,1) R3(y,0) R4(y,1) R4(x,0)                 | long fork
+      R1(x,0) W1(x,1) R2(a,0) W2(y,1) R3(x,1) R3(y,0) R4(y,1) R4(x,0) | long fork
+      R1(x,0) W2(x,1) W2(y,1) R1(y,1) W1(z,1)                         | read skew (G-single)
+      W1(x,1) W2(y,1) R1(y,1) R2(x,1)                                 | circular information flow (G1c)
+      """)
+  void snapshotIsolationNamesWhatItForbids(String operations, String anomaly) {
+    assertExplained(
+        "B1 B2 B3 B4 " + operations + " C1 C2 C3 C4 OK1 OK2 OK3 OK4",
+        Condition.SNAPSHOT_ISOLATION,
+        anomaly,
+        "Under snapshot isolation a transaction reads from one snapshot, and two that write the"
+            + " same variable cannot overlap.");
+  }
+
+  @Test
+  void snapshotIsolationAllowsWriteSkewUnlessBothWriteOneVariable() {
+    String skew = "B1 B2 R1(x,0) R2(y,0) W1(y,1) W2(x,2) %s C1 C2 OK1 OK2";
+
+    assertThat(check(skew.formatted(""), Condition.SNAPSHOT_ISOLATION).explanation())
+        .startsWith("A legal commit order is ");
+    assertThat(check(skew.formatted("W1(z,1) W2(z,2)"), Condition.SNAPSHOT_ISOLATION)
+            .explanation())
+        .contains("both write z");
+  }
+
   @Test
   void tms2CallsAReadOfAnEarlyReleaseDirty() {
     assertThat(

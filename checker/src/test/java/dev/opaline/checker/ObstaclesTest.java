@@ -50,7 +50,7 @@ class ObstaclesTest {
   }
 
   @Test
-  void aHistoryOfOutcomesHasOnlySerializability() {
+  void aHistoryOfOutcomesHasOnlyTheConditionsOnCommittedTransactions() {
     TraceBuilder trace = new TraceBuilder();
     trace.begin("T1", "p");
 
@@ -58,9 +58,13 @@ class ObstaclesTest {
         .containsExactly(
             Condition.SERIALIZABILITY,
             Condition.SESSION_SERIALIZABILITY,
-            Condition.STRICT_SERIALIZABILITY);
+            Condition.STRICT_SERIALIZABILITY,
+            Condition.SNAPSHOT_ISOLATION);
     assertThat(checker.conditionsFor(new TracedHistory(trace.build(Trace.Detail.SESSIONS))))
-        .containsExactly(Condition.SERIALIZABILITY, Condition.SESSION_SERIALIZABILITY);
+        .containsExactly(
+            Condition.SERIALIZABILITY,
+            Condition.SESSION_SERIALIZABILITY,
+            Condition.SNAPSHOT_ISOLATION);
   }
 
   @Test

@@ -24,14 +24,8 @@ record Answer(
         verdict.transactions());
   }
 
-  static Answer outOfHeap(String file, String condition) {
-    return new Answer(
-        file,
-        condition,
-        Verdict.Outcome.UNDECIDED,
-        "The history does not fit in the heap. Give the JVM more, as with JAVA_OPTS=-Xmx8g.",
-        null,
-        List.of());
+  static Answer undecided(String file, String condition, String reason) {
+    return new Answer(file, condition, Verdict.Outcome.UNDECIDED, reason, null, List.of());
   }
 
   /** The explanation is indented, so that no name in it can pass for another verdict. */

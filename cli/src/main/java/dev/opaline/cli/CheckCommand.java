@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -33,7 +34,7 @@ final class CheckCommand implements Callable<Integer> {
       paramLabel = "NAME",
       description = {
         "May be repeated. One of serializability, session-serializability, strict-serializability,"
-            + " final-state-opacity, opacity, last-use-opacity, tms1, wrc, tms2 (or prag), vwc,"
+            + " snapshot-isolation, final-state-opacity, opacity, last-use-opacity, tms1, wrc, tms2 (or prag), vwc,"
             + " race-freedom, strong-opacity, or all for each that applies.",
         "Default: opacity, or for a Jepsen history the strongest that applies."
       })
@@ -42,9 +43,8 @@ final class CheckCommand implements Callable<Integer> {
   @Option(
       names = "--timeout",
       paramLabel = "S",
-      description = "Seconds for each condition on each file. Default: 60.")
-  @Nullable
-  Duration timeout;
+      description = "Seconds for reading each file, and for each condition on it. Default: 60.")
+  Duration timeout = Duration.ofSeconds(60);
 
   @Option(
       names = "--memory",
@@ -83,8 +83,16 @@ final class CheckCommand implements Callable<Integer> {
         check(checker, file, asked, unanswered);
       } catch (OutOfMemoryError full) {
         // The history went with the call's frame, so there is room again.
-        unanswered.forEach(condition -> report(Answer.outOfHeap(file, condition)));
-        page.addText(file, "Undecided: the heap ran out.");
+        giveUp(
+            file,
+            unanswered,
+            "The history does not fit in the heap, whose limit is %s MB. Give the JVM more, as with JAVA_OPTS=-Xmx8g."
+                .formatted(Runtime.getRuntime().maxMemory() >> 20));
+      } catch (TimeoutException late) {
+        giveUp(
+            file,
+            unanswered,
+            late.getMessage() + " The file was still being read; raise --timeout.");
       } catch (BadInputException | RuntimeException | StackOverflowError failure) {
         status = status.worse(new Failures(terminal).report(failure));
         page.addText(file, "Not checked: " + failure.getMessage());
@@ -95,7 +103,7 @@ final class CheckCommand implements Callable<Integer> {
   }
 
   private Checker checker() throws BadInputException {
-    Checker checker = timeout == null ? Checker.create() : Checker.create().withTimeLimit(timeout);
+    Checker checker = Checker.create().withTimeLimit(timeout);
     if (megabytes == null) {
       return checker;
     }
@@ -107,8 +115,8 @@ final class CheckCommand implements Callable<Integer> {
 
   private void check(
       Checker checker, String file, List<ConditionChoice> asked, Set<String> unanswered)
-      throws BadInputException {
-    History history = HistoryFiles.read(Converters.inputFile(file), terminal);
+      throws BadInputException, TimeoutException {
+    History history = HistoryFiles.read(Converters.inputFile(file), timeout, terminal);
     List<Condition> conditions = asked.stream()
         .flatMap(choice -> choice.meaning().apply(history).stream())
         .distinct()
@@ -131,6 +139,11 @@ final class CheckCommand implements Callable<Integer> {
     if (html != null) {
       page.add(file, history, verdicts);
     }
+  }
+
+  private void giveUp(String file, Set<String> conditions, String reason) {
+    conditions.forEach(condition -> report(Answer.undecided(file, condition, reason)));
+    page.addText(file, "Undecided. " + reason);
   }
 
   private void report(Answer answer) {

@@ -3,8 +3,11 @@ package dev.opaline.cli;
 import dev.opaline.checker.History;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.concurrent.TimeoutException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -38,6 +41,12 @@ final class ConvertCommand implements Callable<Integer> {
       description = "Split each committed transaction that released early into its operations.")
   boolean decompose;
 
+  @Option(
+      names = "--timeout",
+      paramLabel = "S",
+      description = "Seconds for reading the file. Default: no limit.")
+  Duration timeout = ChronoUnit.FOREVER.getDuration();
+
   private final Terminal terminal;
 
   ConvertCommand(Terminal terminal) {
@@ -46,8 +55,8 @@ final class ConvertCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws BadInputException {
-    History history = HistoryFiles.read(file, terminal);
     try {
+      History history = HistoryFiles.read(file, timeout, terminal);
       History result = decompose ? history.decomposed() : history;
       switch (target) {
         case HIST -> result.writeHist(terminal.bytes());
@@ -55,6 +64,9 @@ final class ConvertCommand implements Callable<Integer> {
       }
     } catch (UnsupportedOperationException e) {
       throw new BadInputException(file + ": " + e.getMessage());
+    } catch (TimeoutException late) {
+      terminal.complain(file + ": the file was not read within the time limit; raise --timeout");
+      return ExitStatus.UNDECIDED.code();
     } catch (IOException e) {
       return new Failures(terminal).reportLostOutput().code();
     }

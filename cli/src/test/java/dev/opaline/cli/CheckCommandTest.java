@@ -39,7 +39,8 @@ class CheckCommandTest {
 
     assertThat(check.out().lines().map(line -> Invocation.fields(line).get("condition")))
         .startsWith("tms2", "serializability")
-        .hasSize(10);
+        .contains("snapshot-isolation")
+        .hasSize(11);
     assertThat(check.status()).isEqualTo(1);
   }
 
@@ -83,6 +84,17 @@ class CheckCommandTest {
 
     assertThat(check.out()).contains("opacity undecided");
     assertThat(check.status()).isEqualTo(3);
+  }
+
+  @Test
+  void theTimeoutCoversReading() throws IOException {
+    Path file = file("a.hist", "\n".repeat(2_000_000) + SERIAL);
+    Invocation check = opaline("check", file, "--timeout", "0.000000001");
+    Invocation convert = opaline("convert", file, "--to", "hist", "--timeout", "0.000000001");
+
+    assertThat(check.out()).contains("undecided", "still being read", "--timeout");
+    assertThat(convert.err()).contains("--timeout");
+    assertThat(List.of(check.status(), convert.status())).containsOnly(3);
   }
 
   @Test

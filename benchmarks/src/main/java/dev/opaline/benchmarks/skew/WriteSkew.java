@@ -23,7 +23,7 @@ public final class WriteSkew {
 
   private static final int ROUNDS = 20;
   private static final List<Condition> CONDITIONS =
-      List.of(Condition.SERIALIZABILITY, Condition.OPACITY);
+      List.of(Condition.SNAPSHOT_ISOLATION, Condition.SERIALIZABILITY, Condition.OPACITY);
 
   private final Subject stm;
   private final Phaser meeting = new Phaser(2);

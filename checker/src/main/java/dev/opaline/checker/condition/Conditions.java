@@ -14,8 +14,11 @@ import java.util.Set;
 
 /** Which class decides each condition, and what each needs of a trace. */
 public final class Conditions {
-  private static final Set<Condition> SERIALIZABILITIES =
-      EnumSet.range(Condition.SERIALIZABILITY, Condition.STRICT_SERIALIZABILITY);
+  private static final Set<Condition> OF_THE_COMMITTED = EnumSet.of(
+      Condition.SERIALIZABILITY,
+      Condition.SESSION_SERIALIZABILITY,
+      Condition.STRICT_SERIALIZABILITY,
+      Condition.SNAPSHOT_ISOLATION);
   private static final Set<Condition> FOR_MIXED_TRACES =
       EnumSet.of(Condition.RACE_FREEDOM, Condition.STRONG_OPACITY);
   private static final Set<Condition> NEED_SOURCES =
@@ -35,6 +38,7 @@ public final class Conditions {
       case SERIALIZABILITY -> Serializability.plain(judge);
       case SESSION_SERIALIZABILITY -> Serializability.session(judge);
       case STRICT_SERIALIZABILITY -> Serializability.strict(judge);
+      case SNAPSHOT_ISOLATION -> SnapshotIsolation.decide(judge);
       case FINAL_STATE_OPACITY ->
         judge.finding(judge.solve(Opacity.finalState(trace, trace.length())));
       case OPACITY -> judge.finding(Opacity.solve(judge));
@@ -49,9 +53,10 @@ public final class Conditions {
   }
 
   public static Optional<String> obstacle(Condition condition, Trace trace) {
-    if (trace.detail() != Detail.FULL && !SERIALIZABILITIES.contains(condition)) {
-      return Optional.of(condition + " needs the reads of transactions that did not commit, which a"
-          + " Jepsen history lacks. Only the serializability conditions apply.");
+    if (trace.detail() != Detail.FULL && !OF_THE_COMMITTED.contains(condition)) {
+      return Optional.of(
+          condition + " needs the reads of transactions that did not commit, which a"
+              + " Jepsen history lacks. Only the serializability conditions and snapshot-isolation apply.");
     }
     if (trace.detail() == Detail.SESSIONS && condition == Condition.STRICT_SERIALIZABILITY) {
       return Optional.of(
@@ -59,6 +64,10 @@ public final class Conditions {
     }
     if (FOR_REGISTERS_ONLY.contains(condition) && trace.hasObjects()) {
       return Optional.of(condition + " is defined for registers only.");
+    }
+    // A specification does not say which calls write.
+    if (condition == Condition.SNAPSHOT_ISOLATION && trace.hasObjectsBesidesLists()) {
+      return Optional.of(condition + " is defined for registers and lists only.");
     }
     if (!NEED_SOURCES.contains(condition)) {
       return Optional.empty();

@@ -55,9 +55,14 @@ final class Judge {
   Finding finding(Solution solution, Function<Txn, List<Event>> operations) {
     if (solution instanceof Order order) {
       return holds(
+          "order",
           order.steps().stream().map(step -> step.node().txn()).distinct().toList());
     }
-    return violated(() -> Explanation.of(core((Impossible) solution), trace, operations));
+    return violated(() -> explain(core((Impossible) solution), operations));
+  }
+
+  Explanation explain(Core core, Function<Txn, List<Event>> operations) {
+    return Explanation.of(core, condition, trace, operations);
   }
 
   /** Explaining runs the user's code, such as a value's {@code toString}, and more searches. */
@@ -73,12 +78,12 @@ final class Judge {
     }
   }
 
-  Finding holds(List<Txn> order) {
+  Finding holds(String kind, List<Txn> order) {
     String names = order.stream().limit(NAMED).map(Txn::name).collect(joining(", "));
     String rest = order.size() > NAMED ? ", and " + (order.size() - NAMED) + " more" : "";
     String text = order.isEmpty()
         ? "No transaction needs a place in the order."
-        : "A legal order is " + names + rest + ".";
+        : "A legal " + kind + " is " + names + rest + ".";
     return new Finding(condition, Outcome.HOLDS, text, Evidence.ofOrder(order));
   }
 }

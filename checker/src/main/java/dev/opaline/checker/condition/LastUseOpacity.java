@@ -35,6 +35,7 @@ final class LastUseOpacity {
         && !plainAccesses
         && Playback.checkLastUse(judge.trace).outcome() == Outcome.HOLDS) {
       return judge.holds(
+          "order",
           judge.trace.transactions().stream().sorted(claimed.get()::compare).toList());
     }
     return judge.finding(Prefixes.solveAll(

@@ -1,6 +1,7 @@
 package dev.opaline.checker.condition;
 
 import dev.opaline.checker.event.Finding;
+import dev.opaline.checker.history.Claims;
 import dev.opaline.checker.history.Event;
 import dev.opaline.checker.history.ListVersions;
 import dev.opaline.checker.history.Trace;
@@ -33,8 +34,8 @@ final class Serializability {
     return decide(judge, true, problem -> problem);
   }
 
-  private static Problem problem(
-      Trace trace, int length, boolean realTime, Function<Txn, List<Event>> operations) {
+  static Problem problem(Trace trace, boolean realTime, Function<Txn, List<Event>> operations) {
+    int length = trace.length();
     List<Node> nodes = new ArrayList<>();
     for (Txn txn : trace.transactions()) {
       Txn.Status status = txn.statusAfter(length);
@@ -50,19 +51,27 @@ final class Serializability {
   private static Finding decide(Judge judge, boolean realTime, UnaryOperator<Problem> terms) {
     Trace trace = judge.trace;
     ListVersions lists = new ListVersions(trace);
-    Problem problem = terms.apply(problem(trace, trace.length(), realTime, lists::operations));
+    Problem problem = terms.apply(problem(trace, realTime, lists::operations));
     Solution solution = realTime ? judge.solve(problem) : judge.solveUntimed(problem);
-    if (solution instanceof Order order && trace.hasObjects()) {
-      replayAsRecorded(order);
+    if (solution instanceof Order order) {
+      replayAsRecorded(order, trace);
     }
     return judge.finding(solution, lists::operations);
   }
 
   /** The solver's own replay has seen the lists only as registers. */
-  private static void replayAsRecorded(Order order) {
+  static void replayAsRecorded(Order order, Trace trace) {
+    if (!trace.hasObjects()) {
+      return;
+    }
     List<Step> steps = order.steps().stream()
         .map(Step::node)
-        .map(node -> new Step(node.with(node.txn().operationsAfter(Txn.NEVER)), true))
+        .map(node -> node.with(node.operations().stream()
+            .filter(event -> !Claims.isClaim(event))
+            .map(event -> trace.events().get(event.time()))
+            .distinct()
+            .toList()))
+        .map(node -> new Step(node, true))
         .toList();
     if (!Replay.illegalSteps(steps).isEmpty()) {
       throw new AssertionError("The order that was found fails its replay");

@@ -56,7 +56,7 @@ final class Tms2 {
   /** What TMS2 forbids between transactions may look harmless, so its rule goes first. */
   private static Explanation explain(Judge judge, Impossible impossible) {
     Core core = judge.core(impossible);
-    Explanation why = Explanation.of(core, judge.trace, txn -> txn.operationsAfter(Txn.NEVER));
+    Explanation why = judge.explain(core, txn -> txn.operationsAfter(Txn.NEVER));
     List<Node> nodes = core.problem().nodes();
     boolean atRead = nodes.stream().anyMatch(node -> node.role() == Role.OBSERVER);
     return nodes.size() > 1 ? why.under(RULE + (atRead ? AT_READ : AT_COMMIT)) : why;

@@ -1,8 +1,8 @@
 package dev.opaline.checker.explain;
 
+import dev.opaline.checker.history.Claims;
 import dev.opaline.checker.history.Event;
 import dev.opaline.checker.history.Event.Kind;
-import dev.opaline.checker.history.Evidence;
 import dev.opaline.checker.history.Evidence.Edge;
 import dev.opaline.checker.history.Trace;
 import dev.opaline.checker.history.Txn;
@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -38,14 +39,14 @@ final class BadReads {
       Map<Variable, Event> lastAccess = new HashMap<>();
       for (Event event : node.operations()) {
         Event earlier = lastAccess.put(event.variable(), event);
-        if (event.kind() != Kind.READ) {
+        if (event.kind() != Kind.READ || Claims.isClaim(event)) {
           continue;
         }
         if (earlier != null && earlier.value() != event.value()) {
-          return Optional.of(contradiction(earlier, event));
+          return BadLists.behind(event, trace).or(() -> Optional.of(contradiction(earlier, event)));
         }
         if (earlier == null && !hasSource(node, event)) {
-          return Optional.of(unsourced(event));
+          return BadLists.behind(event, trace).or(() -> Optional.of(unsourced(event)));
         }
       }
     }
@@ -77,7 +78,7 @@ final class BadReads {
   }
 
   private Explanation contradiction(Event earlier, Event read) {
-    String anomaly = earlier.kind() == Kind.WRITE ? "own write missed" : "non-repeatable read";
+    String anomaly = nameOfContradiction(earlier, read);
     String fact = "%s, and then %s.".formatted(earlier.clause(), read);
     return writesOf(read)
         .findFirst()
@@ -86,13 +87,38 @@ final class BadReads {
           String sentence = "%s %s %s."
               .formatted(
                   fact, write.time() > earlier.time() ? "In between," : "Earlier,", write.clause());
-          return explain(
+          return Explanation.of(
               anomaly,
               sentence,
               List.of(earlier, write, read),
               List.of(new Edge(write, read, "read by", sentence)));
         })
-        .orElseGet(() -> explain(anomaly, fact, List.of(earlier, read), List.of()));
+        .orElseGet(() -> Explanation.of(anomaly, fact, List.of(earlier, read), List.of()));
+  }
+
+  private @Nullable String nameOfContradiction(Event earlier, Event read) {
+    if (read.isAppend()) {
+      return earlier.kind() == Kind.READ && earlier.value() < read.value() ? "lost update" : null;
+    }
+    if (earlier.kind() == Kind.READ) {
+      return "non-repeatable read";
+    }
+    boolean seenAmongOthers = earlier.isAppend()
+        && trace.events().get(read.time()).call().result() instanceof List<?> seen
+        && seen.stream()
+            .anyMatch(element -> Objects.equals(element, earlier.call().argument()));
+    return seenAmongOthers ? null : "own write missed";
+  }
+
+  /**
+   * A Jepsen history does not say when an operation ran, and may not say when its transaction did.
+   */
+  private boolean isLater(Event write, Event read) {
+    return switch (trace.detail()) {
+      case FULL -> write.time() > read.time();
+      case OUTCOMES -> write.txn().begin() > read.txn().end();
+      case SESSIONS -> false;
+    };
   }
 
   /** The writes of its value: those before the read, nearest first, and then those after it. */
@@ -109,13 +135,14 @@ final class BadReads {
     String fact = read.clause() + ". ";
     List<Event> writes = writesOf(read).toList();
     if (writes.isEmpty()) {
-      return explain("garbage read", fact + "No transaction wrote that.", List.of(read), List.of());
+      return Explanation.of(
+          "garbage read", fact + "No transaction wrote that.", List.of(read), List.of());
     }
     Event write = writes.get(0);
     Excuse excuse = excuse(write, read);
     String sentence = fact + "%s, but %s.".formatted(write.clause(), excuse.words());
     boolean others = writes.stream().anyMatch(other -> other.txn() != write.txn());
-    return explain(
+    return Explanation.of(
         excuse.anomaly(),
         sentence + (others ? " No other write of that value could be seen there either." : ""),
         Stream.concat(Stream.of(write, read), Stream.ofNullable(excuse.proof())).toList(),
@@ -128,7 +155,7 @@ final class BadReads {
 
   private Excuse excuse(Event write, Event read) {
     Txn writer = write.txn();
-    if (writer == read.txn() || write.time() > read.time()) {
+    if (writer == read.txn() || isLater(write, read)) {
       return new Excuse("read of a later write", "only afterwards", null);
     }
     Event last = lastWrite(operations.apply(writer), write.variable()).orElse(write);
@@ -155,11 +182,5 @@ final class BadReads {
             ? "it had neither released " + write.variable() + " nor asked to commit"
             : "it had not asked to commit",
         null);
-  }
-
-  private static Explanation explain(
-      String anomaly, String sentence, List<Event> events, List<Edge> edges) {
-    List<Txn> transactions = events.stream().map(Event::txn).distinct().toList();
-    return new Explanation(List.of(sentence), new Evidence(anomaly, transactions, events, edges));
   }
 }

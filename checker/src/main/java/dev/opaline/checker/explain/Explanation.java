@@ -2,8 +2,11 @@ package dev.opaline.checker.explain;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.opaline.checker.Condition;
+import dev.opaline.checker.history.Claims;
 import dev.opaline.checker.history.Event;
 import dev.opaline.checker.history.Evidence;
+import dev.opaline.checker.history.Evidence.Edge;
 import dev.opaline.checker.history.Trace;
 import dev.opaline.checker.history.Txn;
 import dev.opaline.checker.order.Core;
@@ -12,9 +15,11 @@ import dev.opaline.checker.order.Dependencies.Dependency;
 import dev.opaline.checker.order.Node;
 import dev.opaline.checker.order.Problem;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Why a problem has no order: sentences, one to a line, and the parts that they name. */
 public record Explanation(List<String> sentences, Evidence evidence) {
@@ -25,14 +30,21 @@ public record Explanation(List<String> sentences, Evidence evidence) {
    *
    * @param operations gives any transaction's operations, in the terms that the problem uses
    */
-  public static Explanation of(Core found, Trace trace, Function<Txn, List<Event>> operations) {
+  public static Explanation of(
+      Core found, Condition condition, Trace trace, Function<Txn, List<Event>> operations) {
     Problem core = found.problem();
     return new BadReads(core, trace, operations).first().orElseGet(() -> {
       List<Dependency> cycle = Dependencies.cycleIn(core);
       return cycle.isEmpty()
           ? ofListing(core, found.isProven())
-          : new Cycle(cycle, core, trace).explain();
+          : new Cycle(cycle, core, trace).explain(new CycleName(cycle, condition).find());
     });
+  }
+
+  static Explanation of(
+      @Nullable String anomaly, String sentence, List<Event> events, List<Edge> edges) {
+    List<Txn> transactions = events.stream().map(Event::txn).distinct().toList();
+    return new Explanation(List.of(sentence), new Evidence(anomaly, transactions, events, edges));
   }
 
   /** The anomaly's name, if it has one, and then the sentences. */
@@ -52,7 +64,8 @@ public record Explanation(List<String> sentences, Evidence evidence) {
   }
 
   private static Explanation ofListing(Problem core, boolean proven) {
-    List<Node> nodes = core.nodes().stream().limit(LISTED).toList();
+    List<Node> all = withHalvesJoined(core.nodes());
+    List<Node> nodes = all.stream().limit(LISTED).toList();
     List<String> sentences = new ArrayList<>();
     sentences.add(
         proven
@@ -64,11 +77,27 @@ public record Explanation(List<String> sentences, Evidence evidence) {
       blamed.addAll(shown);
       sentences.add(summary(node, shown, core.length()));
     }
-    if (core.nodes().size() > LISTED) {
-      sentences.add((core.nodes().size() - LISTED) + " more take part.");
+    if (all.size() > LISTED) {
+      sentences.add((all.size() - LISTED) + " more take part.");
     }
     List<Txn> named = nodes.stream().map(Node::txn).distinct().toList();
     return new Explanation(sentences, new Evidence(null, named, blamed, List.of()));
+  }
+
+  /** Undoes what snapshot isolation makes of transactions. */
+  private static List<Node> withHalvesJoined(List<Node> nodes) {
+    List<Node> joined = new ArrayList<>();
+    List<Event> operations = new ArrayList<>();
+    for (int i = 0; i < nodes.size(); i++) {
+      Node node = nodes.get(i);
+      node.operations().stream().filter(event -> !Claims.isClaim(event)).forEach(operations::add);
+      if (!node.isSnapshot() || i + 1 == nodes.size() || nodes.get(i + 1).txn() != node.txn()) {
+        operations.sort(Comparator.comparingInt(Event::time));
+        joined.add(node.with(List.copyOf(operations)));
+        operations.clear();
+      }
+    }
+    return joined;
   }
 
   private static String summary(Node node, List<Event> shown, int length) {

@@ -3,55 +3,56 @@ package dev.opaline.checker.format;
 import dev.opaline.checker.MalformedHistoryException;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import us.bpsm.edn.Tag;
-import us.bpsm.edn.parser.Token;
 
 /**
- * The entries of an EDN file: a sequence of maps, or a vector or list of them. Collections are put
- * together here, as the library's parser has no limit on nesting and cannot stream a vector.
+ * The entries of an EDN file: a sequence of maps, or a vector or list of them. Jepsen writes with
+ * Clojure's printer, which goes well beyond what EDN's libraries read, so this reads all that it
+ * prints. Nothing is evaluated.
  */
 final class EdnEntries implements Entries {
+  /** What {@code #_} and metadata come to. */
+  private static final Object NOTHING = new Object();
+
   private final Text text;
-  private final EdnTokens tokens;
+  private final EdnAtoms atoms;
 
   /** What closes the collection of entries, or the end of the file when there is none. */
-  private Token closer = Token.END_OF_INPUT;
+  private int closer = Text.END;
 
   private int openingLine;
   private int line;
 
   EdnEntries(Text text) {
     this.text = text;
-    tokens = new EdnTokens(text);
+    atoms = new EdnAtoms(text);
   }
 
   @Override
   public @Nullable Object next() throws IOException {
-    while (true) {
+    Object entry = NOTHING;
+    while (entry == NOTHING) {
       text.start("entry");
-      Object token = nextKept(0);
-      line = tokens.line();
-      if (is(token, closer)) {
-        if (closer == Token.END_OF_INPUT) {
-          text.requireWhole();
-          return null;
-        }
-        closer = Token.END_OF_INPUT;
-      } else if (closer == Token.END_OF_INPUT && is(token, Token.BEGIN_VECTOR)) {
-        open(Token.END_VECTOR);
-      } else if (closer == Token.END_OF_INPUT && is(token, Token.BEGIN_LIST)) {
-        open(Token.END_LIST);
-      } else if (is(token, Token.END_OF_INPUT)) {
-        throw unclosed(openingLine);
+      int c = skipSpace();
+      line = text.line();
+      if (closer == Text.END && c == Text.END) {
+        text.requireWhole();
+        return null;
+      } else if (closer == Text.END && (c == '[' || c == '(')) {
+        closer = text.read() == '[' ? ']' : ')';
+        openingLine = line;
+      } else if (closes(closer, openingLine)) {
+        closer = Text.END;
       } else {
-        return value(token, 1);
+        entry = form(1);
       }
     }
+    return entry;
   }
 
   @Override
@@ -59,79 +60,130 @@ final class EdnEntries implements Entries {
     return line;
   }
 
-  private void open(Token end) {
-    closer = end;
-    openingLine = line;
+  private Object value(int depth) throws IOException {
+    Object value = NOTHING;
+    while (value == NOTHING) {
+      skipSpace();
+      value = form(depth);
+    }
+    return value;
   }
 
-  /** The next token that no {@code #_} discards. */
-  private Object nextKept(int depth) throws IOException {
+  private Object form(int depth) throws IOException {
     if (depth > Limits.NESTING) {
-      throw malformed("values are nested deeper than the limit of " + Limits.NESTING);
+      throw text.malformed("values are nested deeper than the limit of " + Limits.NESTING);
     }
-    Object token = tokens.next();
-    while (is(token, Token.DISCARD)) {
-      value(nextKept(depth + 1), depth + 1);
-      token = tokens.next();
-    }
-    return token;
-  }
-
-  private Object value(Object token, int depth) throws IOException {
-    if (token instanceof Tag tag) {
-      return new Tagged(tag.toString(), value(nextKept(depth), depth + 1));
-    }
-    if (!(token instanceof Token mark)) {
-      return token;
-    }
-    return switch (mark) {
-      case NIL -> Atom.NIL;
-      case BEGIN_VECTOR -> List.copyOf(items(Token.END_VECTOR, depth));
-      case BEGIN_LIST -> List.copyOf(items(Token.END_LIST, depth));
-      case BEGIN_SET -> new LinkedHashSet<>(items(Token.END_MAP_OR_SET, depth));
-      case BEGIN_MAP -> map(depth);
-      case DEFAULT_NAMESPACE_FOLLOWS ->
-        new Tagged("#:" + value(nextKept(depth), depth + 1), value(nextKept(depth), depth + 1));
-      case END_OF_INPUT -> throw malformed("the file ends where a value should be");
-      default -> throw malformed("a closing bracket has no opening one of its kind");
+    text.countValue();
+    int c = text.read();
+    return switch (c) {
+      case '[' -> List.copyOf(items(']', new ArrayList<>(), depth));
+      case '(' -> List.copyOf(items(')', new ArrayList<>(), depth));
+      case '{' -> map(depth);
+      case '"' -> atoms.string();
+      case '\\' -> atoms.character();
+      case '#' -> dispatch(depth);
+      case '^' -> discard(depth);
+      case '\'', '`', '~', '@' -> new Tagged(Character.toString(c), value(depth + 1));
+      case ']', ')', '}' ->
+        throw text.malformed("a closing bracket has no opening one of its kind");
+      case Text.END -> throw text.malformed("the file ends where a value should be");
+      default -> text.peek() == '-' && c == '<' ? queue(depth) : atoms.bare(c);
     };
   }
 
-  private List<Object> items(Token end, int depth) throws IOException {
-    int opening = tokens.line();
-    List<Object> items = new ArrayList<>();
-    for (Object token = nextKept(depth); !is(token, end); token = nextKept(depth)) {
-      if (is(token, Token.END_OF_INPUT)) {
-        throw unclosed(opening);
+  /** What follows a {@code #}. One that stands alone is a value that the printer left out. */
+  private Object dispatch(int depth) throws IOException {
+    if (text.peek() == '(') {
+      return new Tagged("#", value(depth + 1));
+    }
+    if (text.peek() != '{' && text.peek() != '"' && EdnAtoms.endsWord(text.peek())) {
+      return new Atom("#");
+    }
+    int c = text.read();
+    return switch (c) {
+      case '{' -> items('}', new LinkedHashSet<>(), depth);
+      case '"' -> atoms.regex();
+      case '<' -> atoms.unreadable();
+      case '#' -> new Atom("#" + atoms.word(c));
+      case '_', '^' -> discard(depth);
+      case '\'', '=' -> new Tagged("#" + (char) c, value(depth + 1));
+      default -> new Tagged("#" + atoms.word(c), value(depth + 1));
+    };
+  }
+
+  /** The pretty printer draws a queue as {@code <-(1 2)-<}. */
+  private Object queue(int depth) throws IOException {
+    String opening = atoms.word('<');
+    if (!opening.equals("<-") || text.peek() != '(') {
+      return new Atom(opening);
+    }
+    Object items = form(depth + 1);
+    if (text.peek() == '-') {
+      atoms.word(text.read());
+    }
+    return items;
+  }
+
+  private Object discard(int depth) throws IOException {
+    value(depth + 1);
+    return NOTHING;
+  }
+
+  private Collection<Object> items(char end, Collection<Object> items, int depth)
+      throws IOException {
+    int opening = text.line();
+    while (!closes(end, opening)) {
+      Object item = form(depth + 1);
+      if (item != NOTHING) {
+        items.add(item);
       }
-      items.add(value(token, depth + 1));
     }
     return items;
   }
 
   private Map<Object, Object> map(int depth) throws IOException {
-    List<Object> items = items(Token.END_MAP_OR_SET, depth);
-    if (items.size() % 2 != 0) {
-      throw malformed("a map has a key with no value");
-    }
+    int opening = text.line();
     Map<Object, Object> map = new LinkedHashMap<>();
-    for (int i = 0; i < items.size(); i += 2) {
-      if (map.put(items.get(i), items.get(i + 1)) != null) {
-        throw malformed("a map has the key " + Limits.excerpt(items.get(i)) + " twice");
+    Object key = NOTHING;
+    while (!closes('}', opening)) {
+      Object item = form(depth + 1);
+      if (key == NOTHING) {
+        key = item;
+      } else if (item != NOTHING) {
+        // Keys of other kinds, such as two patterns, can differ and yet print alike.
+        if (map.put(key, item) != null && key instanceof Atom atom && atom.isName()) {
+          throw text.malformed("a map has the key " + Limits.excerpt(key) + " twice");
+        }
+        key = NOTHING;
       }
+    }
+    if (key != NOTHING && !key.equals(Atom.ELLIPSIS)) {
+      throw text.malformed("a map has a key with no value");
     }
     return map;
   }
 
-  private MalformedHistoryException malformed(String cause) {
-    return new MalformedHistoryException(tokens.line(), cause);
+  /** Takes a collection's closing bracket if that comes next. */
+  private boolean closes(int end, int opening) throws IOException {
+    int c = skipSpace();
+    if (c == Text.END) {
+      throw new MalformedHistoryException(opening, "a bracket that opens here is never closed");
+    }
+    if (c == end) {
+      text.read();
+    }
+    return c == end;
   }
 
-  private static MalformedHistoryException unclosed(int opening) {
-    return new MalformedHistoryException(opening, "a bracket that opens here is never closed");
-  }
-
-  private static boolean is(Object token, Token mark) {
-    return mark.equals(token);
+  /** Shows the first character after white space, commas and comments. */
+  private int skipSpace() throws IOException {
+    boolean inComment = false;
+    int c = text.peek();
+    while (c != Text.END && (inComment || c == ';' || c == ',' || Text.isSpace(c))) {
+      inComment = c == ';' || (inComment && c != '\n');
+      text.read();
+      c = text.peek();
+    }
+    return c;
   }
 }

@@ -16,6 +16,10 @@ interface Entries {
     }
   }
 
+  static Object untagged(Object value) {
+    return value instanceof Tagged tagged ? tagged.value() : value;
+  }
+
   /** Returns null after the last. */
   @Nullable
   Object next() throws IOException;

@@ -2,6 +2,7 @@ package dev.opaline.checker.format;
 
 import dev.opaline.checker.MalformedHistoryException;
 import dev.opaline.checker.history.Trace;
+import dev.opaline.checker.order.Budget;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -15,14 +16,17 @@ public final class Formats {
   private static final Pattern RECORDING = Pattern.compile(
       "\\{\\s*\"event\"|\\{[^\n{\\[]*\"format\"\\s*:\\s*\"" + RecordingWriter.FORMAT + "\"");
   private static final Pattern JSON = Pattern.compile("\\[?\\s*\\{\\s*\"");
+  private static final Pattern JEPSEN_FIELD =
+      Pattern.compile("\"process\"|\"type\"\\s*:\\s*\":?(invoke|ok|fail|info)\"");
 
   /** A {@code #} begins a comment of {@code .hist}, unless it tags a record or discards a value. */
-  private static final Pattern EDN = Pattern.compile("[{\\[(;]|#_\\s*[{\\[]|#[\\w./-]+ ?\\{\\s*:");
+  private static final Pattern EDN = Pattern.compile("[{\\[(;^]|#_\\s*[{\\[]|#[\\w./-]+ ?\\{\\s*:");
 
   private Formats() {}
 
-  public static Trace read(Path file) throws IOException {
-    try (Text text = new Text(Files.newInputStream(file))) {
+  /** Throws {@link Budget.Exhausted} after the time limit. */
+  public static Trace read(Path file, long nanos) throws IOException {
+    try (Text text = new Text(Files.newInputStream(file), new Budget(nanos, Long.MAX_VALUE))) {
       String opening = text.opening();
       if (opening.isEmpty()) {
         text.requireWhole();
@@ -33,8 +37,8 @@ public final class Formats {
         return RecordingReader.read(text);
       }
       return switch (notation(file, opening)) {
-        case "edn" -> JepsenReader.read(new EdnEntries(text));
-        case "json" -> JepsenReader.read(new JsonEntries(text));
+        case "edn" -> JepsenReader.read(new EdnEntries(text), text);
+        case "json" -> JepsenReader.read(new JsonEntries(text), text);
         case "jsonl" -> RecordingReader.read(text);
         default -> HistParser.read(text);
       };
@@ -60,7 +64,7 @@ public final class Formats {
       }
     }
     // Jepsen histories come as JSON Lines too.
-    if (name.endsWith(".jsonl") && !opening.contains("\"process\"")) {
+    if (name.endsWith(".jsonl") && !JEPSEN_FIELD.matcher(opening).find()) {
       return "jsonl";
     }
     if (JSON.matcher(opening).lookingAt()) {

@@ -7,6 +7,7 @@ import dev.opaline.checker.history.Trace;
 import dev.opaline.checker.history.TraceBuilder;
 import dev.opaline.checker.history.Txn;
 import dev.opaline.checker.history.Variable;
+import dev.opaline.checker.order.Budget;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -35,7 +36,8 @@ public final class HistParser {
   private HistParser() {}
 
   public static Trace parse(String notation) {
-    try (Text text = new Text(new ByteArrayInputStream(notation.getBytes(UTF_8)))) {
+    try (Text text =
+        new Text(new ByteArrayInputStream(notation.getBytes(UTF_8)), Budget.unlimited())) {
       return read(text);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -52,7 +54,7 @@ public final class HistParser {
         return parser.trace.build(Trace.Detail.FULL);
       }
       int comment = line.indexOf('#');
-      parser.takeAll(comment < 0 ? line : line.substring(0, comment));
+      parser.takeAll(comment < 0 ? line : line.substring(0, comment), text);
     }
   }
 
@@ -61,7 +63,7 @@ public final class HistParser {
     return "(" + txn + ")";
   }
 
-  private void takeAll(String line) {
+  private void takeAll(String line, Text text) {
     int start = 0;
     boolean inParentheses = false;
     for (int i = 0; i <= line.length(); i++) {
@@ -69,6 +71,7 @@ public final class HistParser {
         if (start < i) {
           word = line.substring(start, i);
           take(inParentheses);
+          text.requireTime();
         }
         start = i + 1;
       } else if (line.charAt(i) == '(' || line.charAt(i) == ')') {

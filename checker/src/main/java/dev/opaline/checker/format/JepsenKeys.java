@@ -19,7 +19,7 @@ final class JepsenKeys {
   /** How each key is changed, if it ever is. */
   private final Map<Object, Action> updates = new HashMap<>();
 
-  private final boolean hasRegistersOnly;
+  private boolean hasLists;
   private final Map<Object, Variable> variables = new HashMap<>();
 
   /** A register holds the place of its value in this list, so it starts at nil. */
@@ -27,15 +27,18 @@ final class JepsenKeys {
 
   private final Map<Object, Integer> places = new HashMap<>(Map.of(Atom.NIL, 0));
 
-  JepsenKeys(TraceBuilder trace, List<JepsenEntry> entries) {
+  JepsenKeys(TraceBuilder trace) {
     this.trace = trace;
-    for (JepsenEntry entry : entries) {
-      List<Operation> operations = entry.operations();
-      if (operations != null) {
-        operations.forEach(operation -> learn(operation, entry));
-      }
+  }
+
+  /** Takes every entry before the first is performed. */
+  void learn(Operation operation, JepsenEntry entry) {
+    Action action = operation.action();
+    if (action != Action.READ
+        && updates.computeIfAbsent(operation.key(), key -> action) != action) {
+      throw entry.malformed(name(operation.key()) + " is both written and appended to");
     }
-    hasRegistersOnly = !updates.isEmpty() && !updates.containsValue(Action.APPEND);
+    hasLists |= action == Action.APPEND;
   }
 
   void perform(Txn txn, Operation operation) {
@@ -55,16 +58,8 @@ final class JepsenKeys {
     } else {
       // Among lists, a key that nobody changes is one too, and may be read as empty.
       boolean emptyList =
-          !hasRegistersOnly && !updates.containsKey(key) && List.of().equals(value);
+          List.of().equals(value) && (hasLists || updates.isEmpty()) && !updates.containsKey(key);
       trace.read(txn, register(key), place(emptyList ? Atom.NIL : value));
-    }
-  }
-
-  private void learn(Operation operation, JepsenEntry entry) {
-    Action action = operation.action();
-    if (action != Action.READ
-        && updates.computeIfAbsent(operation.key(), key -> action) != action) {
-      throw entry.malformed(name(operation.key()) + " is both written and appended to");
     }
   }
 

@@ -2,7 +2,6 @@ package dev.opaline.checker.format;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.opaline.checker.MalformedHistoryException;
 import dev.opaline.checker.format.JepsenEntry.Action;
 import dev.opaline.checker.format.JepsenEntry.Operation;
 import dev.opaline.checker.history.Trace;
@@ -15,7 +14,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a trace of a Jepsen history. A transaction begins, does all it does and asks to commit at
@@ -24,31 +25,36 @@ import java.util.function.Function;
 final class JepsenReader {
   private final TraceBuilder trace = new TraceBuilder();
   private final List<JepsenEntry> entries;
-  private final JepsenKeys keys;
+  private final JepsenKeys keys = new JepsenKeys(trace);
   private final Function<JepsenEntry, String> naming;
+  private final Text text;
 
-  private JepsenReader(List<JepsenEntry> entries) {
+  private JepsenReader(List<JepsenEntry> entries, Text text) {
     this.entries = entries;
-    keys = new JepsenKeys(trace, entries);
+    this.text = text;
     naming = naming(entries);
+    for (JepsenEntry entry : entries) {
+      forEach(entry.operations(), operation -> keys.learn(operation, entry));
+    }
   }
 
-  static Trace read(Entries source) throws IOException {
-    List<JepsenEntry> entries = new ArrayList<>();
-    int position = 0;
-    for (Object value = source.next(); value != null; value = source.next()) {
-      JepsenEntry entry = JepsenEntry.of(value, source.line(), ++position);
-      if (entry != null) {
-        entries.add(entry);
-      }
-    }
-    if (entries.isEmpty() && position > 0) {
-      throw new MalformedHistoryException(
-          0, "the history is empty: no entry has an integer as its process");
-    }
-    JepsenReader reader = new JepsenReader(entries);
+  static Trace read(Entries source, Text text) throws IOException {
+    List<JepsenEntry> entries = JepsenClients.entriesOf(source);
+    JepsenReader reader = new JepsenReader(entries, text);
+    reader.warnOfMissingProcess();
     boolean timed = entries.stream().anyMatch(entry -> entry.type() == JepsenEntry.Type.INVOKE);
     return timed ? reader.inRealTime() : reader.inSessions();
+  }
+
+  /** Among entries that have one it is likely a slip, which would hide faults of thread order. */
+  private void warnOfMissingProcess() {
+    if (entries.stream().anyMatch(entry -> !entry.process().isEmpty())) {
+      entries.stream()
+          .filter(entry -> entry.process().isEmpty())
+          .findFirst()
+          .ifPresent(entry -> trace.warn("line " + entry.line()
+              + ": the entry has no :process, though others do, so it has a thread of its own"));
+    }
   }
 
   private Trace inSessions() {
@@ -60,10 +66,10 @@ final class JepsenReader {
 
   private Trace inRealTime() {
     Map<Integer, JepsenEntry> completions = completionsByInvocation();
-    Map<String, Txn> running = new HashMap<>();
+    Map<Integer, Txn> running = new HashMap<>();
     for (JepsenEntry entry : entries) {
       if (entry.type() != JepsenEntry.Type.INVOKE) {
-        complete(requireNonNull(running.remove(entry.process())), entry);
+        complete(requireNonNull(running.remove(entry.position())), entry);
         continue;
       }
       JepsenEntry completion = completions.get(entry.position());
@@ -71,7 +77,7 @@ final class JepsenReader {
       if (completion == null) {
         trace.abandon(txn);
       } else {
-        running.put(entry.process(), txn);
+        running.put(completion.position(), txn);
       }
     }
     return trace.build(Trace.Detail.OUTCOMES);
@@ -80,28 +86,49 @@ final class JepsenReader {
   private Map<Integer, JepsenEntry> completionsByInvocation() {
     Map<Integer, JepsenEntry> completions = new HashMap<>();
     Map<String, JepsenEntry> open = new HashMap<>();
+    List<JepsenEntry> nameless = new ArrayList<>();
     boolean warned = false;
     for (JepsenEntry entry : entries) {
-      JepsenEntry invocation = open.remove(entry.process());
-      if (entry.type() == JepsenEntry.Type.INVOKE) {
-        open.put(entry.process(), entry);
+      if (entry.type() != JepsenEntry.Type.INVOKE) {
+        JepsenEntry invocation =
+            entry.process().isEmpty() ? takeOnlyFit(nameless, entry) : open.remove(entry.process());
+        if (invocation == null) {
+          throw entry.malformed((entry.process().isEmpty() ? "the file" : thread(entry))
+              + " has a completion with no invocation");
+        }
+        completions.put(invocation.position(), entry);
+      } else if (entry.process().isEmpty()) {
+        nameless.add(entry);
+      } else {
+        JepsenEntry invocation = open.put(entry.process(), entry);
         if (invocation != null && !warned) {
           warned = true;
           trace.warn("line %s: %s invokes again, so its invocation on line %s never completes"
-              .formatted(entry.line(), entry.process(), invocation.line()));
+              .formatted(entry.line(), thread(entry), invocation.line()));
         }
-      } else if (invocation == null) {
-        throw entry.malformed(entry.process() + " has a completion with no invocation");
-      } else {
-        completions.put(invocation.position(), entry);
       }
     }
     return completions;
   }
 
+  /** With no process to go by, a completion belongs to the invocation that has its operations. */
+  private @Nullable JepsenEntry takeOnlyFit(List<JepsenEntry> open, JepsenEntry completion) {
+    text.requireTime();
+    List<JepsenEntry> fitting = open.stream().filter(completion::fits).limit(2).toList();
+    if (fitting.size() > 1) {
+      throw completion.malformed(
+          "this could complete the invocation on line %s or that on line %s; give them a :process"
+              .formatted(fitting.get(0).line(), fitting.get(1).line()));
+    }
+    open.removeAll(fitting);
+    return fitting.isEmpty() ? null : fitting.get(0);
+  }
+
   private Txn start(JepsenEntry first, JepsenEntry last) {
     trace.atLine(first.line());
-    Txn txn = trace.begin(naming.apply(last), first.process());
+    String name = naming.apply(last);
+    Txn txn =
+        trace.begin(name, first.process().isEmpty() ? HistParser.ownThread(name) : thread(first));
     boolean committed = last.type() == JepsenEntry.Type.OK;
     JepsenEntry source = committed || first.operations() == null ? last : first;
     List<Operation> operations = source.operations();
@@ -109,11 +136,11 @@ final class JepsenReader {
       throw first.malformed("the entry has no :value, so what it may have written is unknown");
     }
     trace.atLine(source.line());
-    for (Operation operation : operations == null ? List.<Operation>of() : operations) {
+    forEach(operations, operation -> {
       if (committed || operation.action() != Action.READ) {
         keys.perform(txn, operation);
       }
-    }
+    });
     trace.atLine(first.line());
     trace.requestCommit(txn);
     return txn;
@@ -126,6 +153,17 @@ final class JepsenReader {
       case FAIL -> trace.abort(txn);
       default -> trace.abandon(txn);
     }
+  }
+
+  private void forEach(@Nullable List<Operation> operations, Consumer<Operation> action) {
+    text.requireTime();
+    if (operations != null) {
+      operations.forEach(action);
+    }
+  }
+
+  private static String thread(JepsenEntry entry) {
+    return "process " + entry.process();
   }
 
   /** Names entries by the first of their index, line and position that tells them all apart. */

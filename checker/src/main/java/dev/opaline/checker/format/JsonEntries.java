@@ -52,6 +52,7 @@ final class JsonEntries implements Entries {
   }
 
   private Object value() throws IOException {
+    text.countValue();
     return switch (json.currentToken()) {
       case START_ARRAY -> list();
       case START_OBJECT -> map();
@@ -78,6 +79,7 @@ final class JsonEntries implements Entries {
     Map<Object, Object> fields = new LinkedHashMap<>();
     for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
       json.nextToken();
+      text.countValue();
       fields.put(Atom.ofString(name), value());
     }
     return fields;

@@ -5,6 +5,14 @@ final class Limits {
   /** The characters of a line, or of an entry of a Jepsen history, which may share one line. */
   static final int LENGTH = 1 << 24;
 
+  /**
+   * The values in an entry or in a line of a recording. One can take fifty times its characters.
+   */
+  static final int VALUES = 1 << 20;
+
+  /** The characters of the name of a field in JSON. */
+  static final int NAME = 50_000;
+
   static final int NESTING = 200;
 
   /** The characters of a number. Parsing one takes quadratic time. */

@@ -18,7 +18,7 @@ final class RecordingLine {
 
   RecordingLine(String text, int number) throws IOException {
     this.number = number;
-    try (JsonParser json = Json.FACTORY.createParser(text)) {
+    try (JsonParser json = Json.FOR_ONE_LINE.createParser(text)) {
       if (json.nextToken() != JsonToken.START_OBJECT) {
         throw malformed("each line of a recording must be a JSON object");
       }

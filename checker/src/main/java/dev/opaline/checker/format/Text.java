@@ -1,6 +1,7 @@
 package dev.opaline.checker.format;
 
 import dev.opaline.checker.MalformedHistoryException;
+import dev.opaline.checker.order.Budget;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -17,7 +18,11 @@ final class Text extends Reader {
   private static final int BUFFER = 1 << 13;
   private static final char BYTE_ORDER_MARK = 0xfeff;
 
+  /** A file that is shorter than this is read however little time there is. */
+  private static final int CHARACTERS_BEFORE_DEADLINE = 1 << 20;
+
   private final Decoder decoder;
+  private final Budget budget;
   private final char[] buffer = new char[BUFFER];
   private int position;
   private int limit;
@@ -25,13 +30,16 @@ final class Text extends Reader {
   private int line = 1;
   private String unit = "line";
   private int allowance = Limits.LENGTH;
+  private int values;
+  private long decoded;
 
-  Text(InputStream in) {
+  Text(InputStream in, Budget budget) {
+    this.budget = budget;
     decoder = new Decoder(in);
   }
 
   static boolean isSpace(int c) {
-    return Character.isWhitespace(c) || Character.isSpaceChar(c);
+    return (c <= ' ' || c > '~') && (Character.isWhitespace(c) || Character.isSpaceChar(c));
   }
 
   /** The line of the next character. */
@@ -65,6 +73,24 @@ final class Text extends Reader {
   void start(String what) {
     unit = what;
     allowance = Limits.LENGTH;
+    values = 0;
+  }
+
+  void countValue() {
+    if (++values > Limits.VALUES) {
+      throw malformed("the " + unit + " has more than the limit of " + Limits.VALUES + " values");
+    }
+  }
+
+  /** Throws {@link Budget.Exhausted} if reading has had its time. */
+  void requireTime() {
+    if (decoded > CHARACTERS_BEFORE_DEADLINE) {
+      budget.requireTime();
+    }
+  }
+
+  MalformedHistoryException malformed(String cause) {
+    return new MalformedHistoryException(line, cause);
   }
 
   /** Returns the next line without its end, or null if there is none. */
@@ -110,7 +136,7 @@ final class Text extends Reader {
       spend(1);
       position++;
       if (c == '\n' && ++line == Integer.MAX_VALUE) {
-        throw new MalformedHistoryException(line, "the file has too many lines");
+        throw malformed("the file has more than the limit of " + (line - 1) + " lines");
       }
     }
     return c;
@@ -131,8 +157,7 @@ final class Text extends Reader {
   /** Refuses a file that has been read to an end that is in mid-stream. */
   void requireWhole() {
     if (position == limit && decoder.cutShort()) {
-      throw new MalformedHistoryException(
-          line, "the file is cut short, within a character or its gzip stream");
+      throw malformed("the file is cut short, within a character or its gzip stream");
     }
   }
 
@@ -144,14 +169,16 @@ final class Text extends Reader {
   private void spend(int characters) {
     allowance -= characters;
     if (allowance < 0) {
-      throw new MalformedHistoryException(
-          line, "the " + unit + " is longer than the limit of " + Limits.LENGTH + " characters");
+      throw malformed(
+          "the " + unit + " is longer than the limit of " + Limits.LENGTH + " characters");
     }
   }
 
   private boolean decodeMore() throws IOException {
     CharBuffer fresh = CharBuffer.wrap(buffer, limit, BUFFER - limit).slice();
     decoder.decodeInto(fresh);
+    decoded += fresh.position();
+    requireTime();
     int end = limit + fresh.position();
     for (int i = limit; i < end; i++) {
       char c = buffer[i];

@@ -78,6 +78,11 @@ public final class Event {
     return requireNonNull(call);
   }
 
+  /** Whether it appends to a list, or is the read or the write that stands for that. */
+  public boolean isAppend() {
+    return call != null && call.method().equals("append");
+  }
+
   /** Its line in the file, or 0. */
   public int line() {
     return line;

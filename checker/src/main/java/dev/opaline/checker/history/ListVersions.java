@@ -52,25 +52,32 @@ public final class ListVersions {
     return operations;
   }
 
+  /** Shows the last few elements. */
+  public static String show(List<?> list) {
+    int hidden = Math.max(0, list.size() - ELEMENTS_SHOWN);
+    return list.subList(hidden, list.size()).stream()
+        .map(String::valueOf)
+        .collect(joining(" ", hidden > 0 ? "[... " : "[", "]"));
+  }
+
   private static final class Versions {
     private final Variable register;
     private final Set<@Nullable Object> appended = new HashSet<>();
     private List<?> longest = List.of();
-    private @Nullable Txn longestReader;
     private @Nullable Map<@Nullable Object, Integer> positions;
 
     /** The words for versions beyond the longest read, which nobody both writes and reads. */
     private final List<String> strays = new ArrayList<>();
 
     Versions(Variable list) {
-      register = new Variable(list.index(), list.toString(), 0, this::show, null);
+      register = new Variable(list.index(), list.toString(), 0, this::words, null);
     }
 
     /** Returns false if the call keeps this list from being a register. */
     boolean learnFrom(Event event) {
       Txn.Status status = event.txn().status();
       boolean counts = status == Txn.Status.COMMITTED || status == Txn.Status.COMMIT_PENDING;
-      if (event.call().method().equals("append")) {
+      if (event.isAppend()) {
         return !counts || appended.add(event.call().argument());
       }
       if (!event.call().method().equals("read")
@@ -79,7 +86,6 @@ public final class ListVersions {
       }
       if (status == Txn.Status.COMMITTED && seen.size() > longest.size()) {
         longest = seen;
-        longestReader = event.txn();
       }
       return status != Txn.Status.COMMIT_PENDING;
     }
@@ -102,8 +108,7 @@ public final class ListVersions {
     private long versionOf(List<?> seen) {
       return seen.size() <= longest.size() && seen.equals(longest.subList(0, seen.size()))
           ? seen.size()
-          : stray("%s (at odds with %s, which %s read)"
-              .formatted(show(seen), show(longest), longestReader));
+          : stray(show(seen));
     }
 
     private long stray(String words) {
@@ -132,17 +137,10 @@ public final class ListVersions {
           call.line());
     }
 
-    private String show(long version) {
+    private String words(long version) {
       return version <= longest.size()
           ? show(longest.subList(0, (int) version))
           : strays.get((int) version - longest.size() - 1);
-    }
-
-    private static String show(List<?> list) {
-      int hidden = Math.max(0, list.size() - ELEMENTS_SHOWN);
-      return list.subList(hidden, list.size()).stream()
-          .map(String::valueOf)
-          .collect(joining(" ", hidden > 0 ? "[... " : "[", "]"));
     }
   }
 }

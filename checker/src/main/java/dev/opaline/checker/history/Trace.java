@@ -40,4 +40,10 @@ public record Trace(
   public boolean hasObjects() {
     return variables.stream().anyMatch(variable -> variable.specification() != null);
   }
+
+  public boolean hasObjectsBesidesLists() {
+    return variables.stream()
+        .map(Variable::specification)
+        .anyMatch(specification -> specification != null && specification != Specifications.LIST);
+  }
 }

@@ -35,6 +35,10 @@ final class Buckets {
     return Arrays.binarySearch(items, starts[key], starts[key + 1], item) >= 0;
   }
 
+  int[] toArray(int key) {
+    return Arrays.copyOfRange(items, starts[key], starts[key + 1]);
+  }
+
   int get(int key, int index) {
     return items[starts[key] + index];
   }

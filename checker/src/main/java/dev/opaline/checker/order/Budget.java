@@ -32,6 +32,10 @@ public final class Budget {
     this.bytes = bytes;
   }
 
+  public static Budget unlimited() {
+    return new Budget(Long.MAX_VALUE, Long.MAX_VALUE);
+  }
+
   /** Returns a budget of its own, with at most this much of the time that is left. */
   Budget slice(long atMostNanos) {
     return new Budget(Math.min(atMostNanos, remainingNanos()), bytes);
@@ -63,6 +67,10 @@ public final class Budget {
   Exhausted outOfTime() {
     return new Exhausted(
         "No answer within the time limit of " + NANOSECONDS.toMillis(nanos) / 1e3 + " s.");
+  }
+
+  long bytes() {
+    return bytes;
   }
 
   long remainingNanos() {

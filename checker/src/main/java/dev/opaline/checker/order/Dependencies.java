@@ -145,7 +145,10 @@ public final class Dependencies {
     for (int i = 0; i < table.variableWriters.size(variable); i++) {
       int rival = table.variableWriters.get(variable, i);
       if (rival != source && rival != reader && table.role(rival) == Role.VISIBLE) {
-        rivalries.add(new Rivalry(reader, source, rival, version));
+        // Two that replace one version are a lost update, whatever else they do, so they go first.
+        boolean mutual = table.variableWriters.contains(variable, reader)
+            && table.readers.contains(version, rival);
+        rivalries.add(mutual ? 0 : rivalries.size(), new Rivalry(reader, source, rival, version));
       }
     }
   }

@@ -1,11 +1,9 @@
 package dev.opaline.checker.order;
 
-import static dev.opaline.checker.order.Graph.FORCED;
 import static dev.opaline.checker.order.Table.NONE;
 
 import dev.opaline.checker.history.Txn;
 import dev.opaline.checker.order.Node.Role;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -14,34 +12,24 @@ import java.util.stream.IntStream;
  * edges.
  */
 final class ForcedOrder {
-  private static final int AT_ONCE = -1;
-
   private final Table table;
-  private final Graph graph = new Graph();
+  private final Graph graph;
 
   private ForcedOrder(Table table) {
     this.table = table;
+    graph = new Graph(table.size());
   }
 
   static Graph of(Table table) {
     ForcedOrder order = new ForcedOrder(table);
-    order.addNodes();
     order.addRealTime();
     order.addPrecedences();
     for (int version = 0; version < table.versions.count(); version++) {
-      if (table.sourceCount(version) == 1) {
+      if (table.sourceCount(version) == 1 && table.readers.size(version) > 0) {
         order.addReadsOf(version);
       }
     }
     return order.graph;
-  }
-
-  /** Writers most likely took effect as they asked to commit. Readers do best to go early. */
-  private void addNodes() {
-    for (int node = 0; node < table.size(); node++) {
-      graph.addVertex(
-          table.writes(node).length == 0 ? AT_ONCE : table.node(node).txn().request());
-    }
   }
 
   private void addRealTime() {
@@ -55,45 +43,46 @@ final class ForcedOrder {
     for (int node = 0; node < table.size(); node++) {
       int start = table.node(node).start();
       if (passed < ends.length && ends[passed] >> Integer.SIZE < start) {
-        int next = graph.addVertex(AT_ONCE);
-        addEdge(moment, next);
+        int next = graph.addVertex();
+        graph.addEdge(moment, next);
         for (; passed < ends.length && ends[passed] >> Integer.SIZE < start; passed++) {
-          addEdge((int) ends[passed], next);
+          graph.addEdge((int) ends[passed], next);
         }
         moment = next;
       }
-      addEdge(moment, node);
+      graph.addEdge(moment, node);
     }
   }
 
   private void addPrecedences() {
     for (int node = 0; node < table.size(); node++) {
       for (int i = 0; i < table.successors.size(node); i++) {
-        addEdge(node, table.successors.get(node, i));
+        graph.addEdge(node, table.successors.get(node, i));
       }
     }
   }
 
   private void addReadsOf(int version) {
     int variable = table.versions.variableOf(version);
-    int[] readers = IntStream.range(0, table.readers.size(version))
-        .map(i -> table.readers.get(version, i))
-        .filter(table::mustBePlaced)
-        .toArray();
+    int[] readers = table.readers.toArray(version);
     // A reader that also writes the variable is its next writer, so all other readers come first.
-    int[] updaters =
-        Arrays.stream(readers).filter(node -> surelyWrites(node, variable)).toArray();
-    int next = updaters.length > 0 ? updaters[0] : NONE;
-    if (updaters.length > 1) {
-      addEdge(next, updaters[1]);
+    int next = NONE;
+    for (int reader : readers) {
+      if (surelyWrites(reader, variable)) {
+        // A second one closes a cycle.
+        graph.addEdge(next, reader);
+        next = next == NONE ? reader : next;
+      }
     }
-    if (table.source(version) == NONE && readers.length > 0) {
-      next = next == NONE ? graph.addVertex(AT_ONCE) : next;
+    if (table.source(version) == NONE && table.variableWriters.size(variable) > 0) {
+      next = next == NONE ? graph.addVertex() : next;
       addEdgesToWriters(next, variable);
     }
     for (int reader : readers) {
-      addEdge(table.source(version), reader);
-      addEdge(reader, next);
+      if (table.mustBePlaced(reader)) {
+        graph.addEdge(table.source(version), reader);
+        graph.addEdge(reader, next);
+      }
     }
   }
 
@@ -101,18 +90,12 @@ final class ForcedOrder {
     for (int i = 0; i < table.variableWriters.size(variable); i++) {
       int writer = table.variableWriters.get(variable, i);
       if (table.role(writer) == Role.VISIBLE) {
-        addEdge(first, writer);
+        graph.addEdge(first, writer);
       }
     }
   }
 
   private boolean surelyWrites(int node, int variable) {
     return table.role(node) == Role.VISIBLE && table.variableWriters.contains(variable, node);
-  }
-
-  private void addEdge(int tail, int head) {
-    if (tail != NONE && head != NONE) {
-      graph.addEdge(tail, head, FORCED);
-    }
   }
 }

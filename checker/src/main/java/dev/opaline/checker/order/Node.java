@@ -1,5 +1,6 @@
 package dev.opaline.checker.order;
 
+import dev.opaline.checker.history.Claims;
 import dev.opaline.checker.history.Event;
 import dev.opaline.checker.history.Txn;
 import java.util.List;
@@ -34,6 +35,14 @@ public record Node(
   /** A node that is free to stand anywhere. */
   public static Node of(Txn txn, List<Event> operations, Role role) {
     return new Node(txn, operations, role, ALWAYS, Txn.NEVER, ALWAYS, Txn.NEVER);
+  }
+
+  /** Whether it is the half of a transaction that takes a snapshot, and writes only claims. */
+  public boolean isSnapshot() {
+    List<Event> writes = operations.stream()
+        .filter(event -> event.kind() == Event.Kind.WRITE || event.isAppend())
+        .toList();
+    return !writes.isEmpty() && writes.stream().allMatch(Claims::isClaim);
   }
 
   public Node during(int from, int until) {

@@ -113,12 +113,14 @@ public final class Replay {
 
   private static boolean keepsPrecedences(Problem problem, List<Step> steps) {
     List<Precedence> precedences = problem.allPrecedences();
-    Map<Txn, Integer> places = new HashMap<>();
+    Map<Txn, Integer> firsts = new HashMap<>();
+    Map<Txn, Integer> lasts = new HashMap<>();
     for (int place = 0; place < steps.size() && !precedences.isEmpty(); place++) {
-      places.put(steps.get(place).node().txn(), place);
+      firsts.putIfAbsent(steps.get(place).node().txn(), place);
+      lasts.put(steps.get(place).node().txn(), place);
     }
     return precedences.stream()
-        .allMatch(each -> places.getOrDefault(each.before(), -1)
-            < places.getOrDefault(each.after(), Integer.MAX_VALUE));
+        .allMatch(each -> lasts.getOrDefault(each.before(), -1)
+            < firsts.getOrDefault(each.after(), Integer.MAX_VALUE));
   }
 }

@@ -8,7 +8,6 @@ import dev.opaline.checker.order.Solution.Order;
 import dev.opaline.checker.order.Solution.Step;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -55,13 +54,9 @@ final class Search {
     toPlace = IntStream.range(0, table.size()).filter(table::mustBePlaced).count();
   }
 
-  /** Returns nothing if it would take more than this many steps. */
-  Optional<Solution> run(long maxSteps) {
+  Solution run() {
     Move retracted = null;
-    for (long step = 0; toPlace > 0; step++) {
-      if (step == maxSteps) {
-        return Optional.empty();
-      }
+    while (toPlace > 0) {
       budget.step();
       Move move = retracted == null ? firstMove() : alternativeTo(retracted);
       if (move != null) {
@@ -71,11 +66,11 @@ final class Search {
       }
       noteDeadEnd(retracted == null || !retracted.safe());
       if (moves.isEmpty()) {
-        return Optional.of(table.impossible(stuckAt));
+        return table.impossible(stuckAt);
       }
       retracted = retract();
     }
-    return Optional.of(new Order(steps));
+    return new Order(steps);
   }
 
   private @Nullable Move firstMove() {

@@ -6,14 +6,12 @@ import dev.opaline.checker.order.Solution.Impossible;
 import dev.opaline.checker.order.Solution.Order;
 import dev.opaline.checker.order.Solution.Step;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
 /** Solves problems, from the cheapest method to the dearest. Every order found is replayed. */
 public final class Solver {
-  /** A search that has not got through in so many steps for each node has met something hard. */
-  private static final int EASY_STEPS_PER_NODE = 3;
-
   private final Optional<ClaimedOrder> claimed;
   private final Budget budget;
 
@@ -24,21 +22,24 @@ public final class Solver {
 
   /** Throws {@link Budget.Exhausted} rather than guess. */
   public Solution solve(Problem problem) {
-    budget.requireTime();
-    Optional<Order> hint = claimed.map(order -> inClaimedOrder(problem, order));
-    if (hint.isPresent() && Replay.accepts(problem, hint.get(), budget)) {
-      return hint.get();
-    }
-    Solution solution = infer(new Table(problem));
-    if (solution instanceof Order order && !Replay.accepts(problem, order, budget)) {
-      throw new AssertionError("The order that was found fails its replay");
-    }
-    return solution;
+    return asClaimed(problem).orElseGet(() -> solve(new Table(problem)));
   }
 
   /** Solves a problem whose nodes real time does not bind; see {@link Loosening}. */
   public Solution solveUntimed(Problem problem) {
-    return new Loosening(problem, this, budget).solve();
+    return asClaimed(problem).orElseGet(() -> new Loosening(problem, this, budget).solve());
+  }
+
+  Solution solve(Table table) {
+    Graph forced = ForcedOrder.of(table);
+    Solution solution = refute(table, forced)
+        .orElseGet(() -> table.isPolygraph()
+            ? new Polygraph(table, forced, budget).solve()
+            : new Search(table, budget).run());
+    if (solution instanceof Order order && !Replay.accepts(table.problem, order, budget)) {
+      throw new AssertionError("The order that was found fails its replay");
+    }
+    return solution;
   }
 
   /** Returns nothing if the answer takes more than this share of the time that is left. */
@@ -54,27 +55,23 @@ public final class Solver {
   /** Returns what shows without any search that there is no order, if anything does. */
   static Optional<Solution> refute(Table table, Graph forced) {
     int hopeless = table.firstHopelessNode();
-    int[] suspects = hopeless == Table.NONE ? forced.findCycle() : new int[] {hopeless};
+    int[] suspects = hopeless == Table.NONE
+        ? Arrays.stream(forced.findCycle()).map(forced::tail).toArray()
+        : new int[] {hopeless};
     return suspects.length == 0 ? Optional.empty() : Optional.of(table.impossible(suspects));
-  }
-
-  private Solution infer(Table table) {
-    Graph forced = ForcedOrder.of(table);
-    return refute(table, forced).orElseGet(() -> search(table, forced));
-  }
-
-  private Solution search(Table table, Graph forced) {
-    if (!table.isPolygraph()) {
-      return new Search(table, budget).run(Long.MAX_VALUE).orElseThrow();
-    }
-    return new Search(table, budget)
-        .run(EASY_STEPS_PER_NODE * (table.size() + 10L))
-        .orElseGet(() -> new Polygraph(table, forced, budget).solve());
   }
 
   /** Returns as few of an impossible problem's nodes as are still impossible by themselves. */
   public Core core(Impossible impossible) {
     return new Core(impossible, budget).find();
+  }
+
+  private Optional<Solution> asClaimed(Problem problem) {
+    budget.requireTime();
+    return claimed
+        .map(order -> inClaimedOrder(problem, order))
+        .filter(order -> Replay.accepts(problem, order, budget))
+        .map(Solution.class::cast);
   }
 
   private static Order inClaimedOrder(Problem problem, ClaimedOrder order) {

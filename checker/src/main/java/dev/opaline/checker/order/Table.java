@@ -215,16 +215,18 @@ final class Table {
 
   private Buckets indexPrecedences() {
     List<Precedence> precedences = problem.allPrecedences();
-    Map<Txn, Integer> numbers = new HashMap<>();
+    Map<Txn, Integer> firsts = new HashMap<>();
+    Map<Txn, Integer> lasts = new HashMap<>();
     for (int node = 0; node < size() && !precedences.isEmpty(); node++) {
       if (roles[node] != null) {
-        numbers.put(node(node).txn(), node);
+        firsts.putIfAbsent(node(node).txn(), node);
+        lasts.put(node(node).txn(), node);
       }
     }
     return new Buckets(size(), list -> {
       for (Precedence precedence : precedences) {
-        Integer before = numbers.get(precedence.before());
-        Integer after = numbers.get(precedence.after());
+        Integer before = lasts.get(precedence.before());
+        Integer after = firsts.get(precedence.after());
         if (before != null && after != null) {
           list.add(before, after);
         }

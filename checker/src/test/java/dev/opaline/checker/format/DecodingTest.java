@@ -7,15 +7,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.opaline.checker.History;
 import dev.opaline.checker.MalformedHistoryException;
 import dev.opaline.checker.Verdict;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.TimeoutException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -115,9 +120,29 @@ class DecodingTest {
     Samples.assertRefused(folder.resolve("h.edn"), "{:a \"" + tooLong, 1, "entry is longer");
     Samples.assertRefused(folder.resolve("h.json"), "{\"a\":\"" + tooLong, 1, "entry is longer");
     Samples.assertRefused(folder.resolve("h.edn"), "9".repeat(5_000), 1, "number is longer");
+    Samples.assertRefused(folder.resolve("h.edn"), "9\1".repeat(5_000), 1, "number is longer");
+    String name = "{\"" + "x".repeat(Limits.NAME + 1) + "\":1}";
+    Samples.assertRefused(folder.resolve("h.json"), name, 1, "(" + Limits.NAME + ")");
+    String values = "[" + "1,".repeat(Limits.VALUES) + "1]}";
+    Samples.assertRefused(folder.resolve("h.edn"), "{:a " + values, 1, Limits.VALUES + " values");
+    Samples.assertRefused(
+        folder.resolve("h.json"), "{\"a\":" + values, 1, Limits.VALUES + " values");
+    Samples.assertRefused(
+        folder.resolve("h.jsonl"), "{\"a\":" + values, 1, "(" + Limits.VALUES + ")");
     Samples.assertRefused(folder.resolve("h.json"), "[".repeat(100_000), 1, "nesting depth");
-    for (String opener : List.of("[", "{", "#_", "#tag ", "#:")) {
+    for (String opener : List.of("[", "{", "#_", "#tag ", "#:a{", "'", "^")) {
       Samples.assertRefused(folder.resolve("h.edn"), opener.repeat(100_000), 1, "nested deeper");
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"hist", "edn", "json", "jsonl"})
+  void aTimeLimitEndsTheReadingOfALargeFileOnly(String format) throws Exception {
+    Path file = Files.writeString(folder.resolve("h." + format), STALE_READS.get(format));
+    assertThat(History.read(file, Duration.ofNanos(1)).warnings()).isEmpty();
+
+    Files.writeString(file, "\n".repeat(2_000_000), StandardOpenOption.APPEND);
+    assertThatThrownBy(() -> History.read(file, Duration.ofNanos(1)))
+        .isInstanceOf(TimeoutException.class);
   }
 }

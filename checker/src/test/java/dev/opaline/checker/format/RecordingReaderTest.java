@@ -34,7 +34,7 @@ class RecordingReaderTest {
     assertThat(history.warnings()).isEmpty();
     assertThat(Samples.outcome(history, Condition.OPACITY)).isEqualTo("holds");
     assertThat(Samples.outcome(history, Condition.RACE_FREEDOM)).isEqualTo("holds");
-    Trace trace = Formats.read(file);
+    Trace trace = Formats.read(file, Long.MAX_VALUE);
     assertThat(trace.transactions().get(0).version()).isEqualTo(1);
     assertThat(trace.transactions().get(1).snapshot()).isEqualTo(1);
     assertThat(trace.events().stream().map(event -> event.txn().thread() + " " + event))

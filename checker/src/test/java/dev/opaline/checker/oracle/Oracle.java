@@ -20,6 +20,7 @@ public final class Oracle {
       case SERIALIZABILITY -> NaiveSerializability.holds(history, (first, second) -> false);
       case SESSION_SERIALIZABILITY -> NaiveSerializability.holds(history, Prefix::inThread);
       case STRICT_SERIALIZABILITY -> NaiveSerializability.holds(history, Prefix::inRealTime);
+      case SNAPSHOT_ISOLATION -> NaiveSnapshotIsolation.holds(history);
       case FINAL_STATE_OPACITY -> NaiveOpacity.holdsFinally(history);
       case OPACITY -> NaiveOpacity.holds(history);
       case LAST_USE_OPACITY -> NaiveLastUseOpacity.holds(history);

@@ -50,7 +50,7 @@ public final class Testimony {
     Event from = edge.from();
     Event to = edge.to();
     return switch (edge.label()) {
-      case "read by" -> Actions.readsFrom(to, from);
+      case "read by" -> Actions.readsFrom(to, from) || holdsElement(to, from);
       case "overwritten by" -> are(from, Kind.READ, to, Kind.WRITE) && from.value() != to.value();
       case "written before" -> are(from, Kind.WRITE, to, Kind.WRITE);
       case "thread order" -> Prefix.inThread(from.txn(), to.txn());
@@ -61,9 +61,21 @@ public final class Testimony {
   }
 
   private static boolean are(Event one, Kind kind, Event other, Kind otherKind) {
-    return one.kind() == kind
-        && other.kind() == otherKind
+    return kindOf(one) == kind
+        && kindOf(other) == otherKind
         && one.variable().index() == other.variable().index();
+  }
+
+  private static Kind kindOf(Event event) {
+    return event.kind() == Kind.CALL && event.isAppend() ? Kind.WRITE : event.kind();
+  }
+
+  private static boolean holdsElement(Event read, Event append) {
+    return append.isAppend()
+        && read.kind() == Kind.CALL
+        && read.variable() == append.variable()
+        && read.call().result() instanceof List<?> seen
+        && seen.contains(append.call().argument());
   }
 
   private static boolean deserves(String anomaly, Trace trace, List<Event> events) {

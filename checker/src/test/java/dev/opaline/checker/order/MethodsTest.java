@@ -30,8 +30,7 @@ class MethodsTest {
 
   @Property(seed = "1")
   void searchAloneAgreesWithBruteForce(@ForAll("anyProblem") Problem problem) {
-    Solution solution =
-        new Search(new Table(problem), budget).run(Long.MAX_VALUE).orElseThrow();
+    Solution solution = new Search(new Table(problem), budget).run();
 
     verify(problem, solution);
   }
@@ -41,6 +40,15 @@ class MethodsTest {
     Table table = new Table(problem);
 
     verify(problem, new Polygraph(table, ForcedOrder.of(table), budget).solve());
+  }
+
+  /** These are too large for brute force, and so large that guesses are taken back. */
+  @Property(seed = "4")
+  void polygraphAgreesWithSearchOnLargerTangles(@ForAll("largerTangles") Problem problem) {
+    Solution solution = new Solver(Optional.empty(), budget).solve(problem);
+
+    verify(
+        problem, solution, new Search(new Table(problem), budget).run() instanceof Solution.Order);
   }
 
   @Property(seed = "3")
@@ -73,6 +81,12 @@ class MethodsTest {
         });
   }
 
+  @Provide
+  Arbitrary<Problem> largerTangles() {
+    return Arbitraries.randomValue(
+        random -> problem(Tangles.withUniqueWrites(random, 14, 4 + random.nextInt(3)), random));
+  }
+
   private static Problem problem(Trace trace, Random random) {
     boolean realTime = random.nextBoolean();
     Node.Role pending = random.nextBoolean() ? Node.Role.EITHER : Node.Role.OPTIONAL;
@@ -92,7 +106,10 @@ class MethodsTest {
   }
 
   private void verify(Problem problem, Solution solution) {
-    boolean expected = hasOrder(problem);
+    verify(problem, solution, hasOrder(problem));
+  }
+
+  private void verify(Problem problem, Solution solution, boolean expected) {
     assertThat(solution instanceof Solution.Order).isEqualTo(expected);
     if (solution instanceof Solution.Order order) {
       assertThat(Replay.accepts(problem, order, budget)).isTrue();
