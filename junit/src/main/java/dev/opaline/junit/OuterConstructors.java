@@ -16,8 +16,8 @@ import org.junit.platform.commons.support.ReflectionSupport;
  * Gives the parameters of a {@link StmTest} in a {@code @Nested} class to the constructors of the
  * classes around it.
  *
- * <p>{@code @StmTest} adds this extension by itself, except where JUnit is on the module path or
- * runs tests in parallel. There it fails with a request to put
+ * <p>{@code @StmTest} adds this extension by itself, except where JUnit's engine is on the module
+ * path or runs tests in parallel. There it fails with a request to put
  * {@code @ExtendWith(OuterConstructors.class)} on the outer class.
  */
 public final class OuterConstructors implements ParameterResolver, BeforeAllCallback {
