@@ -9,10 +9,10 @@
   </parent>
 
   <artifactId>consumer-tests</artifactId>
-  <packaging>pom</packaging>
   <description>Builds and runs projects that know Opaline only from a Maven repository.</description>
 
   <properties>
+    <consumer.repository>${project.build.directory}/repository</consumer.repository>
     <opaline.unpublished>true</opaline.unpublished>
     <skipTests>false</skipTests>
   </properties>
@@ -40,31 +40,43 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <skipIfEmpty>true</skipIfEmpty>
+        </configuration>
+      </plugin>
+
+      <plugin>
         <artifactId>maven-invoker-plugin</artifactId>
         <version>3.9.1</version>
         <configuration>
           <skipInstallation>${skipTests}</skipInstallation>
-          <skipInvocation>${skipTests}</skipInvocation>
-          <localRepositoryPath>${project.build.directory}/repository</localRepositoryPath>
-          <cloneProjectsTo>${project.build.directory}/it</cloneProjectsTo>
-          <settingsFile>src/it/settings.xml</settingsFile>
-          <mergeUserSettings>true</mergeUserSettings>
-          <preBuildHookScript>paste-readme</preBuildHookScript>
-          <scriptVariables>
-            <readme>${project.basedir}/../README.md</readme>
-          </scriptVariables>
-          <goals>
-            <goal>test</goal>
-          </goals>
-          <mavenOpts>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</mavenOpts>
-          <streamLogsOnFailures>true</streamLogsOnFailures>
+          <localRepositoryPath>${consumer.repository}</localRepositoryPath>
         </configuration>
         <executions>
           <execution>
             <goals>
               <goal>install</goal>
-              <goal>run</goal>
             </goals>
+          </execution>
+        </executions>
+      </plugin>
+
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <!-- By then the jars are built, and in the repository. -->
+            <id>default-test</id>
+            <phase>integration-test</phase>
+            <configuration>
+              <systemPropertyVariables>
+                <consumer.repository>${consumer.repository}</consumer.repository>
+                <outer.repository>${settings.localRepository}</outer.repository>
+                <maven.home>${maven.home}</maven.home>
+                <project.version>${project.version}</project.version>
+              </systemPropertyVariables>
+            </configuration>
           </execution>
         </executions>
       </plugin>

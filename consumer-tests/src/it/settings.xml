@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- Borrows what the outer build has downloaded. Releases only, so never an older Opaline. -->
+<!-- Borrows what the outer build has downloaded. Opaline itself is found before this is asked. -->
 <settings>
   <profiles>
     <profile>

@@ -13,8 +13,8 @@
   <dependencies>
     <dependency>
       <groupId>dev.opaline</groupId>
-      <artifactId>stm-tl2</artifactId>
-      <version>@project.version@</version>
+      <artifactId>stm-@readme.engine@</artifactId>
+      <version>@readme.version@</version>
     </dependency>
   </dependencies>
 

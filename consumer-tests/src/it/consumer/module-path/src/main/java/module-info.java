@@ -1,3 +1,3 @@
 module com.example {
-  requires dev.opaline.tl2;
+  requires dev.opaline.@readme.engine@;
 }

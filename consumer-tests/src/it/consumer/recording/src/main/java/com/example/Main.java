@@ -14,7 +14,7 @@ import java.util.List;
 /** Goes from a run to a page, which takes the libraries and the resources behind both modules. */
 final class Main {
   public static void main(String[] args) throws IOException {
-    Path file = Path.of("target", "run.jsonl");
+    Path file = Path.of("run.jsonl");
     try (Recorder recorder = Recorder.builder().detectRaces(true).file(file).start()) {
       GlobalLock.builder().observer(recorder).build().ref("old").set("new");
       requireHolds(recorder.finish().verdict().orElseThrow());
@@ -22,7 +22,8 @@ final class Main {
     History history = History.read(file);
     Verdict verdict = Checker.create().check(history, Condition.OPACITY);
     requireHolds(verdict);
-    HtmlReport.titled("Run").add("run", history, List.of(verdict)).write(Path.of("target", "run.html"));
+    HtmlReport.titled("Run").add("run", history, List.of(verdict)).write(Path.of("run.html"));
+    System.out.println("recorded and checked");
   }
 
   private static void requireHolds(Verdict verdict) {
