@@ -17,6 +17,7 @@
     <module>junit</module>
     <module>lint</module>
     <module>recorder</module>
+    <module>stm-adaptive</module>
     <module>stm-collections</module>
     <module>stm-core</module>
     <module>stm-fences</module>

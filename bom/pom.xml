@@ -37,6 +37,11 @@
       </dependency>
       <dependency>
         <groupId>dev.opaline</groupId>
+        <artifactId>stm-adaptive</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.opaline</groupId>
         <artifactId>stm-collections</artifactId>
         <version>${project.version}</version>
       </dependency>

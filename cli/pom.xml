@@ -28,6 +28,11 @@
     </dependency>
     <dependency>
       <groupId>dev.opaline</groupId>
+      <artifactId>stm-adaptive</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.opaline</groupId>
       <artifactId>stm-core</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -15,6 +15,12 @@
   <dependencies>
     <dependency>
       <groupId>dev.opaline</groupId>
+      <artifactId>stm-adaptive</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.opaline</groupId>
       <artifactId>stm-core</artifactId>
       <version>${project.version}</version>
     </dependency>

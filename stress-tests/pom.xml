@@ -24,6 +24,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.opaline</groupId>
+      <artifactId>stm-adaptive</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.opaline</groupId>
       <artifactId>stm-core</artifactId>
       <version>${project.version}</version>
     </dependency>

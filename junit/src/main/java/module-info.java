@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module dev.opaline.junit {
   requires transitive dev.opaline.recorder;
   requires transitive org.junit.jupiter.api;
+  requires dev.opaline.adaptive;
   requires dev.opaline.sva;
   requires dev.opaline.tl2;
   requires static org.jspecify;

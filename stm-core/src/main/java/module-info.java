@@ -11,7 +11,32 @@ open module dev.opaline {
 
   exports dev.opaline;
   exports dev.opaline.observer;
-  exports dev.opaline.engine to
+
+  // For the engines.
+  exports dev.opaline.cell to
+      dev.opaline.adaptive,
       dev.opaline.sva,
       dev.opaline.tl2;
+  exports dev.opaline.engine to
+      dev.opaline.adaptive,
+      dev.opaline.sva,
+      dev.opaline.tl2;
+  exports dev.opaline.log to
+      dev.opaline.adaptive,
+      dev.opaline.sva,
+      dev.opaline.tl2;
+  exports dev.opaline.memory to
+      dev.opaline.adaptive,
+      dev.opaline.sva,
+      dev.opaline.tl2;
+  exports dev.opaline.monitor to
+      dev.opaline.adaptive,
+      dev.opaline.sva,
+      dev.opaline.tl2;
+  exports dev.opaline.wait to
+      dev.opaline.adaptive,
+      dev.opaline.sva,
+      dev.opaline.tl2;
+  exports dev.opaline.lock to
+      dev.opaline.adaptive;
 }

@@ -1,6 +1,6 @@
 package dev.opaline;
 
-import dev.opaline.engine.AccessList;
+import dev.opaline.ref.AccessList;
 
 /**
  * The refs that a transaction will use, for {@link Atomic#accessing}. Instances are immutable.
@@ -9,7 +9,7 @@ import dev.opaline.engine.AccessList;
  * Access.of(from, 2).and(to, 2).andReading(limit)
  * }</pre>
  *
- * <p>A bound is the most accesses that one attempt makes. Each get and each set is one, in a nested
+ * <p>A bound is the most accesses that one attempt makes. Each get, set and add is one, in a nested
  * block that fails too. Naming an array names each of its elements, with that bound for each; name
  * {@code array.at(i)} for one alone. A ref that is named twice gets the sum of its bounds, and may
  * be written if either mention allows it.

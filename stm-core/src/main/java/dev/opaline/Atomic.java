@@ -1,6 +1,6 @@
 package dev.opaline;
 
-import dev.opaline.engine.AtomicOnTerms;
+import dev.opaline.memory.AtomicWithOptions;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Whatever a thread did before a transaction wrote a ref happens before whatever follows another
  * transaction's read of that value.
  */
-public sealed interface Atomic permits Stm, AtomicOnTerms {
+public sealed interface Atomic permits Stm, AtomicWithOptions {
   /**
    * Runs a block as one transaction.
    *
@@ -38,9 +38,35 @@ public sealed interface Atomic permits Stm, AtomicOnTerms {
 
   /**
    * Runs a block that only reads, which costs less than {@link #compute}. A write, in it or in a
-   * block nested in it, throws {@link IllegalStateException}.
+   * block nested in it, throws {@link IllegalStateException}. If the block loses to a writer, it
+   * runs again as a {@link #snapshot}.
    */
   <T extends @Nullable Object, X extends Exception> T read(Computation<T, X> block) throws X;
+
+  /**
+   * Runs a block that only reads, on the state of one moment since this call. It runs once, unless
+   * it {@linkplain Txn#retry retries}. On TL2 and the adaptive engine no writer waits for it,
+   * however long it lasts: each ref that is overwritten meanwhile leaves it the old value. Nested
+   * in another block, it is a {@link #read}.
+   *
+   * <pre>{@code
+   * long total = stm.snapshot(tx -> accounts.stream().mapToLong(a -> a.get(tx)).sum());
+   * }</pre>
+   */
+  <T extends @Nullable Object, X extends Exception> T snapshot(Computation<T, X> block) throws X;
+
+  /**
+   * Returns a copy of this whose transactions have a name in {@linkplain Statistics#hotSpots
+   * reports}, Flight Recorder events and recordings. A nested block goes by the outermost one's.
+   */
+  Atomic named(String name);
+
+  /**
+   * Returns a copy of this whose transactions go on waiting when their thread is interrupted. The
+   * thread's flag stays set. It is for cleaning up, as in a {@code finally}. A nested block does as
+   * the outermost one does.
+   */
+  Atomic uninterruptibly();
 
   /**
    * Returns a copy of this whose transactions give up with {@link TxnTimeoutException} rather than

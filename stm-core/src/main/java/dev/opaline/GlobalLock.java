@@ -1,7 +1,7 @@
 package dev.opaline;
 
-import dev.opaline.engine.MemoryBuilder;
 import dev.opaline.lock.LockEngine;
+import dev.opaline.memory.MemoryBuilder;
 
 /**
  * The reference engine: transactions take turns under one lock. It never aborts an attempt because

@@ -1,6 +1,7 @@
 package dev.opaline;
 
-import dev.opaline.engine.LongCells;
+import dev.opaline.ref.LongCells;
+import java.util.function.LongUnaryOperator;
 
 /**
  * A fixed number of {@link LongRef}s. Transactions that use different elements do not conflict. An
@@ -23,6 +24,21 @@ public sealed interface LongArray extends Shared permits LongCells {
     at(index).set(tx, value);
   }
 
+  /** Applies a function to an element, and returns the new value. */
+  default long update(Txn tx, int index, LongUnaryOperator function) {
+    return at(index).update(tx, function);
+  }
+
+  /** Sets an element, and returns the old value. */
+  default long getAndSet(Txn tx, int index, long value) {
+    return at(index).getAndSet(tx, value);
+  }
+
+  /** Adds to an element, as {@link LongRef#add(Txn, long)} does. */
+  default void add(Txn tx, int index, long amount) {
+    at(index).add(tx, amount);
+  }
+
   /** Returns an element, atomically. */
   default long get(int index) {
     return at(index).get();
@@ -31,6 +47,21 @@ public sealed interface LongArray extends Shared permits LongCells {
   /** Sets an element, atomically. */
   default void set(int index, long value) {
     at(index).set(value);
+  }
+
+  /** Applies a function to an element, atomically, and returns the new value. */
+  default long update(int index, LongUnaryOperator function) {
+    return at(index).update(function);
+  }
+
+  /** Sets an element, atomically, and returns the old value. */
+  default long getAndSet(int index, long value) {
+    return at(index).getAndSet(value);
+  }
+
+  /** Adds to an element, atomically, as {@link LongRef#add(Txn, long)} does. */
+  default void add(int index, long amount) {
+    at(index).add(amount);
   }
 
   /** Does {@link LongRef#compareAndSet} on an element. */

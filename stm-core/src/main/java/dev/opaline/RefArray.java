@@ -1,6 +1,7 @@
 package dev.opaline;
 
-import dev.opaline.engine.ObjectCells;
+import dev.opaline.ref.RefCells;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the type of the elements
  */
-public sealed interface RefArray<T extends @Nullable Object> extends Shared permits ObjectCells {
+public sealed interface RefArray<T extends @Nullable Object> extends Shared permits RefCells {
   /** Returns the number of elements. */
   int length();
 
@@ -26,6 +27,16 @@ public sealed interface RefArray<T extends @Nullable Object> extends Shared perm
     at(index).set(tx, value);
   }
 
+  /** Applies a function to an element, and returns the new value. */
+  default T update(Txn tx, int index, Function<? super T, ? extends T> function) {
+    return at(index).update(tx, function);
+  }
+
+  /** Sets an element, and returns the old value. */
+  default T getAndSet(Txn tx, int index, T value) {
+    return at(index).getAndSet(tx, value);
+  }
+
   /** Returns an element, atomically. */
   default T get(int index) {
     return at(index).get();
@@ -34,6 +45,16 @@ public sealed interface RefArray<T extends @Nullable Object> extends Shared perm
   /** Sets an element, atomically. */
   default void set(int index, T value) {
     at(index).set(value);
+  }
+
+  /** Applies a function to an element, atomically, and returns the new value. */
+  default T update(int index, Function<? super T, ? extends T> function) {
+    return at(index).update(function);
+  }
+
+  /** Sets an element, atomically, and returns the old value. */
+  default T getAndSet(int index, T value) {
+    return at(index).getAndSet(value);
   }
 
   /** Does {@link Ref#compareAndSet} on an element. */

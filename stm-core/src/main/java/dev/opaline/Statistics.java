@@ -1,6 +1,7 @@
 package dev.opaline;
 
-import dev.opaline.engine.Totals;
+import dev.opaline.monitor.Totals;
+import java.util.List;
 
 /**
  * What one {@link Stm} has done since it was made. The counts are exact for threads that have been
@@ -24,4 +25,10 @@ public sealed interface Statistics permits Totals {
 
   /** Returns the number of fences begun. */
   long fences();
+
+  /** Returns the number of times that the adaptive engine has changed its way of running blocks. */
+  long changes();
+
+  /** Returns the refs and collections that have caused the most conflicts, the worst first. */
+  List<HotSpot> hotSpots();
 }

@@ -1,6 +1,6 @@
 package dev.opaline;
 
-import dev.opaline.engine.Memory;
+import dev.opaline.memory.Memory;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -9,13 +9,13 @@ import org.jspecify.annotations.Nullable;
  * has one, because a transaction cannot span two. It is safe to share and needs no closing.
  *
  * <pre>{@code
- * Stm stm = Tl2.create();
+ * Stm stm = Adaptive.create();
  * LongRef balance = stm.longRef(100);
  * stm.atomic(tx -> balance.set(tx, balance.get(tx) - 10));
  * }</pre>
  *
  * <p>Refs can be made at any time, inside a block too. A name, where one is given, appears in error
- * messages, recordings and Flight Recorder events, and has no other effect.
+ * messages, reports, recordings and Flight Recorder events, and has no other effect.
  */
 public sealed interface Stm extends Atomic permits Memory {
   /** Makes a ref to an object, or to null. */
@@ -54,7 +54,7 @@ public sealed interface Stm extends Atomic permits Memory {
   /** Makes a named array of zeros. */
   LongArray longArray(String name, int length);
 
-  /** Returns the counts of commits, aborts, waits, escalations and fences so far. */
+  /** Returns the counts of commits, aborts and waits so far, and where the conflicts were. */
   Statistics statistics();
 
   /**
@@ -91,7 +91,10 @@ public sealed interface Stm extends Atomic permits Memory {
    */
   <X extends Exception> void privatize(Block<X> block) throws X;
 
-  /** Does what {@link #privatize} does, and returns the block's result. */
+  /**
+   * Does what {@link #privatize} does, and returns the block's result. So that the result is not
+   * lost, an interrupt does not end the fence.
+   */
   <T extends @Nullable Object, X extends Exception> T privatizeAndGet(Computation<T, X> block)
       throws X;
 }

@@ -1,6 +1,6 @@
 package dev.opaline;
 
-import dev.opaline.engine.MemoryBuilder;
+import dev.opaline.memory.MemoryBuilder;
 import dev.opaline.observer.Observer;
 
 /** The settings that every engine takes. Each engine's {@code builder()} method returns one. */

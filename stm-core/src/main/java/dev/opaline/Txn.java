@@ -1,6 +1,7 @@
 package dev.opaline;
 
-import dev.opaline.engine.Handle;
+import dev.opaline.runtime.Handle;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,22 @@ public sealed interface Txn permits Handle {
    */
   @SuppressWarnings("TypeParameterUnusedInFormals") // No value is ever returned.
   <T extends @Nullable Object> T retry();
+
+  /** {@linkplain #retry Retries} unless a condition holds. */
+  void check(boolean condition);
+
+  /**
+   * {@linkplain #retry Retries}, unless this transaction has slept for so long in all. Then it
+   * returns, as it does at once if the time is zero or less.
+   *
+   * <pre>{@code
+   * if (reply.get(tx) == null) {
+   *   tx.retryFor(Duration.ofSeconds(1));
+   *   return "no answer";
+   * }
+   * }</pre>
+   */
+  void retryFor(Duration time);
 
   /**
    * Runs {@code first} as a nested block. If it {@linkplain #retry retries}, undoes it and runs
@@ -63,6 +80,25 @@ public sealed interface Txn permits Handle {
    * runs as those of {@link #afterCommit} do. A nested block that fails does not end the attempt.
    */
   void afterAbort(Runnable hook);
+
+  /**
+   * Commits an outside resource jointly with this transaction. The action runs once, after the
+   * outermost block has returned and when nothing else can stop the commit. If it throws, the
+   * transaction rolls back and its caller gets the exception. Transactions that conflict with this
+   * one wait for the action, which may not use refs or start blocks. It is dropped if a nested
+   * block that gave it fails.
+   *
+   * <pre>{@code
+   * stm.atomic(tx -> {
+   *   seats.add(tx, -1);
+   *   tx.commitWith(() -> connection.commit());
+   * });
+   * }</pre>
+   *
+   * @throws X not from here but from the outermost block's call, if the action throws it
+   * @throws IllegalStateException if the transaction has an action already
+   */
+  <X extends Exception> void commitWith(Action<X> action) throws X;
 
   /**
    * Says that the transaction has made its last use of a ref, or of each element of an array. A

@@ -189,7 +189,7 @@ class DeclarationsTest extends Contract {
       });
       stm.atomic(tx -> ref.set(tx, 8));
     });
-    if (!engine.runsBlocksInParallel()) {
+    if (engine.runsOneBlockAtATime()) {
       reader.awaitParked();
     }
     gate.open();

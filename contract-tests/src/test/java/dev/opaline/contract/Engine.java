@@ -2,12 +2,14 @@ package dev.opaline.contract;
 
 import dev.opaline.GlobalLock;
 import dev.opaline.StmBuilder;
+import dev.opaline.adaptive.Adaptive;
 import dev.opaline.sva.Sva;
 import dev.opaline.tl2.Tl2;
 import java.util.function.Supplier;
 
 /** The engines under contract. A new constant runs the whole suite. */
 enum Engine {
+  ADAPTIVE(Adaptive::builder, false),
   TL2(Tl2::builder, true),
   SVA(Sva::builder, false),
   GLOBAL_LOCK(GlobalLock::builder, false);
@@ -27,5 +29,17 @@ enum Engine {
   /** Whether a block can run and commit while another is open, even on the same refs. */
   boolean runsBlocksInParallel() {
     return runsBlocksInParallel;
+  }
+
+  /** Whether a block that declares nothing always waits for one that is open. */
+  boolean runsOneBlockAtATime() {
+    return !runsBlocksInParallel && this != ADAPTIVE;
+  }
+
+  /**
+   * In place, a block logs its reads only when it runs again. The adaptive engine starts as TL2.
+   */
+  int attemptsToFallAsleep() {
+    return this == GLOBAL_LOCK ? 2 : 1;
   }
 }

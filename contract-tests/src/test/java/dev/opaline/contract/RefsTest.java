@@ -85,7 +85,7 @@ class RefsTest extends Contract {
   }
 
   @Test
-  void namedRefsPrintTheirNames() {
+  void namedRefsPrintTheirNamesAndValues() {
     List<Object> refs = List.of(
         stm.ref("a", null),
         stm.longRef("b", 0),
@@ -94,6 +94,8 @@ class RefsTest extends Contract {
         stm.refArray("e", 2, null).at(1),
         stm.longArray("f", 1).at(0));
 
-    assertThat(refs).map(Object::toString).containsExactly("a", "b", "c", "d", "e[1]", "f[0]");
+    assertThat(refs)
+        .map(Object::toString)
+        .containsExactly("a=null", "b=0", "c=0", "d=0.0", "e[1]=null", "f[0]=0");
   }
 }

@@ -67,7 +67,7 @@ class RetryTest extends Contract {
     flag.set(1);
 
     sleeper.join();
-    assertThat(attempts).hasValue(2);
+    assertThat(attempts).hasValue(1 + engine.attemptsToFallAsleep());
   }
 
   @Test

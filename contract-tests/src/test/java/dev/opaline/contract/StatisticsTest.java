@@ -28,8 +28,9 @@ class StatisticsTest extends Contract {
 
     assertThat(stm.statistics())
         .hasToString(
-            "4 commits, 3 aborts {RETRY=1, UPGRADE=1, EXCEPTION=1}, 1 waits, 0 escalations,"
-                + " 2 fences");
+            "4 commits, %d aborts {RETRY=%d, UPGRADE=1, EXCEPTION=1}, 1 waits, 0 escalations,"
+                + " 2 fences",
+            2 + engine.attemptsToFallAsleep(), engine.attemptsToFallAsleep());
     assertThat(before.commits()).isZero();
   }
 

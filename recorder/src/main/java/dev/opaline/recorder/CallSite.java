@@ -11,11 +11,16 @@ final class CallSite {
 
   private static final Set<String> LIBRARY = Set.of(
       "dev.opaline",
+      "dev.opaline.adaptive.engine",
       "dev.opaline.collections",
       "dev.opaline.engine",
       "dev.opaline.lock",
+      "dev.opaline.memory",
+      "dev.opaline.monitor",
+      "dev.opaline.ref",
+      "dev.opaline.runtime",
       "dev.opaline.sva",
-      "dev.opaline.tl2");
+      "dev.opaline.tl2.engine");
 
   private CallSite() {}
 

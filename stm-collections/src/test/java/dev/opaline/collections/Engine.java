@@ -2,17 +2,20 @@ package dev.opaline.collections;
 
 import dev.opaline.GlobalLock;
 import dev.opaline.Stm;
+import dev.opaline.adaptive.Adaptive;
 import dev.opaline.sva.Sva;
 import dev.opaline.tl2.Tl2;
 
 /** The engines that every behaviour is tested on. */
 enum Engine {
+  ADAPTIVE,
   TL2,
   SVA,
   GLOBAL_LOCK;
 
   Stm create() {
     return switch (this) {
+      case ADAPTIVE -> Adaptive.create();
       case TL2 -> Tl2.create();
       case SVA -> Sva.create();
       case GLOBAL_LOCK -> GlobalLock.create();

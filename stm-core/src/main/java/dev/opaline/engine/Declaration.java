@@ -1,5 +1,6 @@
 package dev.opaline.engine;
 
+import dev.opaline.cell.Cell;
 import java.util.List;
 
 /**
@@ -7,12 +8,12 @@ import java.util.List;
  * cells in the same order, so an engine that locks slot by slot cannot deadlock.
  */
 public final class Declaration {
-  static final int UNDECLARED = -1;
+  public static final int UNDECLARED = -1;
 
   /** The right to access a cell so many times. */
-  record Claim(Cell cell, long bound, boolean writable) {
+  public record Claim(Cell cell, long bound, boolean writable) {
     /** Out of any attempt's reach, and small enough to add to itself. */
-    static final long UNBOUNDED = Long.MAX_VALUE / 2;
+    public static final long UNBOUNDED = Long.MAX_VALUE / 2;
 
     Claim plus(Claim other) {
       return new Claim(cell, Math.min(bound + other.bound, UNBOUNDED), writable || other.writable);
@@ -28,12 +29,12 @@ public final class Declaration {
   }
 
   /** Declares one cell, with no bound. */
-  static Declaration of(Cell cell) {
+  public static Declaration of(Cell cell) {
     return new Declaration(new Claim[] {new Claim(cell, Claim.UNBOUNDED, true)}, 1);
   }
 
   /** Sorts the list in place, and adds up the claims on each cell. */
-  static Declaration merging(List<Claim> mentions) {
+  public static Declaration merging(List<Claim> mentions) {
     mentions.sort((one, other) -> Cell.compare(one.cell(), other.cell()));
     Claim[] claims = new Claim[mentions.size()];
     int size = 0;
@@ -74,7 +75,7 @@ public final class Declaration {
     return UNDECLARED;
   }
 
-  Claim claim(int slot) {
+  public Claim claim(int slot) {
     return claims[slot];
   }
 }

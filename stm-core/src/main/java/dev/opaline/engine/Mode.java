@@ -2,12 +2,19 @@ package dev.opaline.engine;
 
 /** What an attempt needs from its engine. */
 public enum Mode {
-  /** It only reads, and nobody will ask what it read. */
-  GLANCE,
+  /** It only reads, and may lose to another transaction. */
+  READ,
 
-  /** It logs its reads, and may lose to another transaction. */
-  ORDINARY,
+  /** It may write, and may lose to another transaction. */
+  UPDATE,
 
-  /** It logs its reads, and once it has started no other transaction may make it fail. */
-  CERTAIN
+  /** It may write, and once it has started no other transaction may make it fail. */
+  CERTAIN,
+
+  /** It only reads, may not be made to fail, and should keep no writer waiting. */
+  SNAPSHOT;
+
+  public boolean mayLose() {
+    return this == READ || this == UPDATE;
+  }
 }

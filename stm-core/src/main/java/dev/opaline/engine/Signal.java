@@ -9,9 +9,15 @@ public final class Signal extends Error {
 
   /** Without a stack trace, a cause or suppressed exceptions, one instance serves all threads. */
   @SuppressWarnings("StaticAssignmentOfThrowable")
-  static final Signal INSTANCE = new Signal();
+  public static final Signal INSTANCE = new Signal();
 
   private Signal() {
     super("Opaline is rolling this attempt back. Let this error pass.", null, false, false);
+  }
+
+  /** Throws what a block has thrown, which is unchecked or of a type that its callers declare. */
+  @SuppressWarnings("unchecked")
+  public static <E extends Throwable> Error rethrow(Throwable thrown) throws E {
+    throw (E) thrown;
   }
 }

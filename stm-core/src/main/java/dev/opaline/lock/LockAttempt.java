@@ -1,62 +1,56 @@
 package dev.opaline.lock;
 
-import dev.opaline.engine.Attempt;
-import dev.opaline.engine.BitsCell;
+import dev.opaline.engine.Context;
 import dev.opaline.engine.Declaration;
-import dev.opaline.engine.Memory;
+import dev.opaline.engine.InPlaceAttempt;
 import dev.opaline.engine.Mode;
-import dev.opaline.engine.ObjectCell;
+import dev.opaline.wait.Turnstile;
 import org.jspecify.annotations.Nullable;
 
-/** An attempt that holds the global lock throughout. The lock orders all its accesses. */
-final class LockAttempt extends Attempt {
-  private final LockEngine engine;
-  private boolean logsReads;
+/** An attempt that holds the global lock throughout. */
+public class LockAttempt extends InPlaceAttempt {
+  private final Turnstile lock;
+  private long turn = Turnstile.NONE;
 
-  LockAttempt(Memory memory, LockEngine engine) {
-    super(memory);
-    this.engine = engine;
+  public LockAttempt(Context context, LockEngine engine) {
+    super(context);
+    this.lock = engine.lock;
   }
 
   @Override
-  protected void start(Mode mode, @Nullable Declaration declaration) {
-    logsReads = mode != Mode.GLANCE;
-    engine.beginTurn(this);
+  public boolean tryStart(boolean readOnly) {
+    turn = lock.tryEnter();
+    return turn != Turnstile.NONE;
+  }
+
+  @Override
+  public final boolean start(Mode mode, boolean maySleep, @Nullable Declaration declaration) {
+    turn = lock.tryEnter();
+    if (turn == Turnstile.NONE) {
+      awaitLock();
+    }
+    if (!mayRun(mode)) {
+      leave();
+      return false;
+    }
+    logsReads = maySleep;
     if (reporter != null) {
-      reporter.begin(engine.version);
-    }
-  }
-
-  @Override
-  protected long loadBits(BitsCell cell) {
-    if (logsReads) {
-      reads.add(cell);
-    }
-    return (long) BitsCell.VALUE.get(cell);
-  }
-
-  @Override
-  protected @Nullable Object loadObject(ObjectCell<?> cell) {
-    if (logsReads) {
-      reads.add(cell);
-    }
-    return ObjectCell.VALUE.get(cell);
-  }
-
-  @Override
-  protected boolean tryCommit() {
-    commitWrites();
-    if (reporter != null) {
-      reporter.commit(writes.isEmpty() ? 0 : ++engine.version);
+      reporter.begin();
     }
     return true;
   }
 
+  protected void awaitLock() {
+    turn = lock.await(context.deadline());
+  }
+
+  /** For an engine that has another way too: whether this one is in use. The lock is held. */
+  protected boolean mayRun(Mode mode) {
+    return true;
+  }
+
   @Override
-  protected void finish() {
-    engine.endTurn();
-    if (hasCommitted()) {
-      writes.wakeSleepers();
-    }
+  protected final void leave() {
+    lock.leave(turn);
   }
 }

@@ -17,6 +17,9 @@ public interface ThreadObserver {
   /** An attempt begins, and will read from this snapshot. */
   void begin(long snapshot);
 
+  /** The attempt that has just begun belongs to a transaction with this name. */
+  default void named(String name) {}
+
   /** The attempt's reads so far also hold in this later snapshot, which it will now read from. */
   void extend(long snapshot);
 

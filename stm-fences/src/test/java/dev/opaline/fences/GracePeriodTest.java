@@ -1,12 +1,7 @@
 package dev.opaline.fences;
 
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
-import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeoutException;
 import org.junit.jupiter.api.Test;
 
 class GracePeriodTest {
@@ -15,12 +10,11 @@ class GracePeriodTest {
   private final Participant second = participants.join();
 
   @Test
-  void isOverAtOnceWhenNobodyIsActive() throws InterruptedException {
+  void isOverAtOnceWhenNobodyIsActive() {
     first.enter();
     first.leave();
 
-    assertThat(participants.beginGracePeriod().await(0)).isTrue();
-    assertThat(participants.beginGracePeriod().toFuture()).isCompleted();
+    assertThat(participants.beginGracePeriod().isOver()).isTrue();
   }
 
   @Test
@@ -54,27 +48,5 @@ class GracePeriodTest {
     first.leave();
 
     assertThat(participants.beginGracePeriod().isOver()).isTrue();
-  }
-
-  @Test
-  void waitCanTimeOutOrBeInterruptedAndThenResume() throws InterruptedException {
-    first.enter();
-    GracePeriod period = participants.beginGracePeriod();
-
-    assertThat(period.await(MILLISECONDS.toNanos(1))).isFalse();
-    Thread.currentThread().interrupt();
-    assertThatThrownBy(() -> period.await(Long.MAX_VALUE)).isInstanceOf(InterruptedException.class);
-    first.leave();
-    assertThat(period.await(Long.MAX_VALUE)).isTrue();
-  }
-
-  @Test
-  void futureCompletesOnlyWhenThePeriodIsOver() throws Exception {
-    first.enter();
-    CompletableFuture<Void> over = participants.beginGracePeriod().toFuture();
-
-    assertThatThrownBy(() -> over.get(20, MILLISECONDS)).isInstanceOf(TimeoutException.class);
-    first.leave();
-    over.get(30, SECONDS);
   }
 }

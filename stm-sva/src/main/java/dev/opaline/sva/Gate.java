@@ -1,9 +1,10 @@
 package dev.opaline.sva;
 
-import dev.opaline.engine.Attempt;
-import dev.opaline.engine.Turnstile;
+import dev.opaline.engine.Context;
 import dev.opaline.fences.Participant;
 import dev.opaline.fences.Participants;
+import dev.opaline.wait.Polling;
+import dev.opaline.wait.Turnstile;
 
 /**
  * Admits any number of attempts that have declared their cells, or one that has not.
@@ -30,36 +31,58 @@ final class Gate {
     return open;
   }
 
-  void enterWithOthers(Attempt attempt, Participant participant) {
-    if (open) {
-      // Entering comes before the second look, as closing comes before the grace period. So either
-      // that look finds the gate closed, or the grace period waits for this attempt.
-      participant.enter();
+  /** One thread's way through the gate. */
+  final class Pass {
+    private final Context context;
+    private final Participant participant = participants.join();
+    private long turn = Turnstile.NONE;
+
+    Pass(Context context) {
+      this.context = context;
+    }
+
+    void enterWithOthers() {
       if (open) {
-        return;
+        // Entering comes before the second look, as closing comes before the grace period. So
+        // either
+        // that look finds the gate closed, or the grace period waits for this attempt.
+        participant.enter();
+        if (open) {
+          return;
+        }
+        participant.leave();
       }
+      turn = turnstile.enter(context.deadline());
+      drained = false;
+      open = true;
+      participant.enter();
+      turnstile.leave(turn);
+    }
+
+    boolean tryEnterAlone() {
+      turn = turnstile.tryEnter();
+      if (turn != Turnstile.NONE && drained) {
+        participant.enter();
+        return true;
+      }
+      turnstile.leave(turn);
+      return false;
+    }
+
+    void enterAlone() {
+      turn = turnstile.enter(context.deadline());
+      if (!drained) {
+        open = false;
+        Polling.await(participants.beginGracePeriod()::isOver, "to run alone", context.deadline());
+        drained = true;
+      }
+      participant.enter();
+    }
+
+    /** Undoes as much of any way of entering as was done. */
+    void leave() {
       participant.leave();
+      turnstile.leave(turn);
     }
-    turnstile.enter(attempt);
-    drained = false;
-    open = true;
-    participant.enter();
-    turnstile.leave();
-  }
-
-  void enterAlone(Attempt attempt, Participant participant) {
-    turnstile.enter(attempt);
-    if (!drained) {
-      open = false;
-      attempt.patience().await("to run alone", participants.beginGracePeriod()::await);
-      drained = true;
-    }
-    participant.enter();
-  }
-
-  /** Undoes as much of either way of entering as was done. */
-  void leave(Participant participant) {
-    participant.leave();
-    turnstile.leave();
   }
 }

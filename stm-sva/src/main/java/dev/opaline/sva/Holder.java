@@ -1,9 +1,10 @@
 package dev.opaline.sva;
 
-import dev.opaline.engine.Attempt;
-import dev.opaline.engine.Cell;
+import dev.opaline.cell.Cell;
+import dev.opaline.engine.Context;
 import dev.opaline.engine.Declaration;
 import dev.opaline.sva.Ticket.Stage;
+import dev.opaline.wait.Deadline;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -83,7 +84,7 @@ final class Holder {
 
   /** Waits until the ticket has reached a stage, or this attempt is doomed. */
   @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on the yield.
-  void await(Ticket ticket, Stage stage, Attempt attempt) {
+  void await(Ticket ticket, Stage stage, Context context) {
     int rounds = ticket.joinedBehind < CROWD ? SPINS + YIELDS : 1;
     for (int round = 0; round < rounds; round++) {
       if (ticket.hasReached(stage) || isDoomed()) {
@@ -91,15 +92,19 @@ final class Holder {
       }
       if (round < SPINS) {
         Thread.onSpinWait();
-      } else {
+      } else if (context.deadline().remainingNanos() == Deadline.NEVER) {
+        // On a busy machine a yield can take any time.
         Thread.yield();
       }
     }
     awaited = ticket;
     try {
-      while (!ticket.hasReached(stage) && !isDoomed()) {
-        attempt.patience().park("for its turn at " + ticket.cell, ticket.line);
-      }
+      context
+          .deadline()
+          .await(
+              "for its turn at " + ticket.cell.name(),
+              round ->
+                  ticket.hasReached(stage) || isDoomed() ? Deadline.Poll.DONE : Deadline.NEVER);
     } finally {
       awaited = null;
     }

@@ -1,6 +1,7 @@
 package dev.opaline.sva;
 
 import dev.opaline.sva.Ticket.Stage;
+import dev.opaline.wait.VarHandles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.function.Consumer;
@@ -23,15 +24,8 @@ import org.jspecify.annotations.Nullable;
 final class Line {
   private static final int SPINS = 64;
   private static final int VIRTUAL_SPINS = 1 << 24;
-  private static final VarHandle LOCKED;
-
-  static {
-    try {
-      LOCKED = MethodHandles.lookup().findVarHandle(Line.class, "locked", boolean.class);
-    } catch (ReflectiveOperationException e) {
-      throw new ExceptionInInitializerError(e);
-    }
-  }
+  private static final VarHandle LOCKED =
+      VarHandles.find(MethodHandles.lookup(), "locked", boolean.class);
 
   /** Its holder unlocks with a bare store: a call could overflow the stack and leave it locked. */
   volatile boolean locked;

@@ -2,7 +2,7 @@ package dev.opaline.sva;
 
 import dev.opaline.Stm;
 import dev.opaline.StmBuilder;
-import dev.opaline.engine.MemoryBuilder;
+import dev.opaline.memory.MemoryBuilder;
 
 /**
  * The pessimistic engine. Transactions queue for the refs that they declare, and pass each on after

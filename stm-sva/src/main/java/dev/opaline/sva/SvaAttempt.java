@@ -3,17 +3,14 @@ package dev.opaline.sva;
 import static dev.opaline.AbortCause.CASCADE;
 import static java.util.Objects.requireNonNull;
 
-import dev.opaline.engine.Attempt;
-import dev.opaline.engine.BitsCell;
-import dev.opaline.engine.Cell;
+import dev.opaline.cell.Cell;
+import dev.opaline.engine.BufferedAttempt;
+import dev.opaline.engine.Context;
 import dev.opaline.engine.Declaration;
-import dev.opaline.engine.Memory;
 import dev.opaline.engine.Mode;
-import dev.opaline.engine.ObjectCell;
-import dev.opaline.engine.Write;
-import dev.opaline.fences.Participant;
+import dev.opaline.log.Write;
 import dev.opaline.sva.Ticket.Stage;
-import java.util.concurrent.atomic.AtomicLong;
+import dev.opaline.wait.Sleeper;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,47 +29,54 @@ import org.jspecify.annotations.Nullable;
  * <p>An attempt that has declared nothing takes no tickets. The {@link Gate} lets it run alone, and
  * orders its accesses as a lock would.
  */
-final class SvaAttempt extends Attempt {
-  private final Gate gate;
-  private final Participant participant;
-  private final AtomicLong lastVersion;
+final class SvaAttempt extends BufferedAttempt {
+  private final Gate.Pass gate;
 
   /** Null while running alone. */
   private @Nullable Holder holder;
 
-  private boolean logsReads;
   private boolean hasSeenUncommitted;
   private long version;
 
-  SvaAttempt(Memory memory, Gate gate, Participant participant, AtomicLong lastVersion) {
-    super(memory);
+  /** Whether {@link #commit} has begun to write back, and not ended. */
+  private boolean writingBack;
+
+  SvaAttempt(Context context, Gate.Pass gate) {
+    super(context);
     this.gate = gate;
-    this.participant = participant;
-    this.lastVersion = lastVersion;
+    // Only an attempt that runs alone is allowed reads that are not checked.
+    readLimit = Long.MAX_VALUE;
   }
 
   @Override
-  protected void start(Mode mode, @Nullable Declaration declaration) {
-    logsReads = mode != Mode.GLANCE;
+  public boolean tryStart(boolean readOnly) {
+    logsReads = !readOnly;
+    return gate.tryEnterAlone();
+  }
+
+  @Override
+  public boolean start(Mode mode, boolean maySleep, @Nullable Declaration declaration) {
+    logsReads = maySleep || mode == Mode.UPDATE || mode == Mode.CERTAIN;
     hasSeenUncommitted = false;
     if (declaration == null) {
       startAlone();
-      return;
+      return true;
     }
     Holder own = new Holder(declaration);
     holder = own;
-    gate.enterWithOthers(this, participant);
+    gate.enterWithOthers();
     takeTickets(own);
-    if (mode == Mode.CERTAIN) {
+    if (!mode.mayLose()) {
       awaitEarlierAttempts(own);
     }
+    return true;
   }
 
   private void startAlone() {
-    gate.enterAlone(this, participant);
+    gate.enterAlone();
     if (reporter != null) {
-      version = lastVersion.incrementAndGet();
-      reporter.begin(version - 1);
+      reporter.begin();
+      version = reporter.order.incrementAndGet();
     }
   }
 
@@ -83,39 +87,28 @@ final class SvaAttempt extends Attempt {
     }
     // The recorded beginning precedes the tickets, or a later ticket might seem to have ended
     // first.
-    reporter.begin(lastVersion.get());
-    own.takeTickets(lastVersion);
+    reporter.begin();
+    own.takeTickets(reporter.order);
     version = own.version;
-    reporter.extend(version - 1);
+    reporter.observer.extend(version - 1);
   }
 
   @Override
-  protected void awaitTurn(int slot) {
+  public void awaitTurn(int slot) {
     Holder own = requireNonNull(holder);
-    own.await(own.tickets[slot], Stage.TURN, this);
+    own.await(own.tickets[slot], Stage.TURN, context);
     signalIfCascaded(own);
   }
 
   @Override
-  protected long loadBits(BitsCell cell) {
-    Ticket copy = load(cell);
-    return copy == null ? (long) BitsCell.VALUE.get(cell) : copy.bits;
-  }
-
-  @Override
-  protected @Nullable Object loadObject(ObjectCell<?> cell) {
-    Ticket copy = load(cell);
-    return copy == null ? ObjectCell.VALUE.get(cell) : copy.object;
-  }
-
-  /** Returns the ticket with this attempt's copy of the value, or null when running alone. */
-  private @Nullable Ticket load(Cell cell) {
+  protected void load(Cell cell) {
     if (logsReads) {
       reads.add(cell);
     }
     Holder own = holder;
     if (own == null) {
-      return null;
+      cell.copyTo(value);
+      return;
     }
     Ticket ticket = own.tickets[own.declaration.slotOf(cell)];
     if (!ticket.loaded) {
@@ -126,23 +119,22 @@ final class SvaAttempt extends Attempt {
       if (ticket.source != null) {
         hasSeenUncommitted = true;
         if (reporter != null) {
-          reporter.dependOn(ticket.source.version);
+          reporter.observer.dependOn(ticket.source.version);
         }
         ticket.source = null;
       }
     }
-    return ticket;
+    value.copy(ticket);
   }
 
   @Override
-  protected boolean handOn(int slot) {
+  public boolean handOn(int slot) {
     awaitTurn(slot);
     Holder own = requireNonNull(holder);
     Ticket ticket = own.tickets[slot];
     Write write = writes.find(ticket.cell);
     if (write != null) {
-      ticket.bits = write.bits();
-      ticket.object = write.object();
+      ticket.copy(write);
     }
     if (reporter != null) {
       reporter.release(ticket.cell);
@@ -153,32 +145,50 @@ final class SvaAttempt extends Attempt {
   }
 
   @Override
-  protected boolean tryCommit() {
-    if (holder != null && !awaitEarlierAttempts(holder)) {
-      return false;
+  public void prepare() {
+    super.prepare();
+    if (holder != null) {
+      awaitEarlierAttempts(holder);
+      signalIfCascaded(holder);
     }
-    commitWrites();
+  }
+
+  @Override
+  public void commit() {
+    writingBack = true;
+    for (Write write = writes.newest(); write != null; write = write.previous) {
+      write.writeBack();
+      if (write.cell().isWatched()) {
+        write.cell().setWatched(context.notifyWatchers(write.cell()));
+      }
+    }
+    writingBack = false;
     if (reporter != null) {
       reporter.commit(writes.isEmpty() ? 0 : version);
     }
-    return true;
   }
 
   @Override
-  protected void awaitWriters() {
+  public void awaitWriters() {
     if (holder != null && hasSeenUncommitted) {
       awaitEarlierAttempts(holder);
+      Cell through = holder.doomedThrough();
+      if (through != null) {
+        context.conflict(through, CASCADE);
+      }
     }
   }
 
-  /** While this attempt has its tickets, nobody else can commit to a cell that it has read. */
+  /**
+   * Unless this attempt has lost its tickets, nobody else can commit to a cell that it has read.
+   */
   @Override
-  protected boolean watchReads() {
-    return holder == null || !holder.isDoomed();
+  public boolean watchReads(Sleeper sleeper) {
+    return super.watchReads(sleeper) && (holder == null || !holder.isDoomed());
   }
 
   @Override
-  protected void withdraw() {
+  public void withdraw() {
     if (holder != null && holder.hasReleased) {
       Cascade.from(holder);
       holder = null;
@@ -186,33 +196,29 @@ final class SvaAttempt extends Attempt {
   }
 
   @Override
-  protected void finish() {
+  public void finish() {
+    if (writingBack) {
+      commit();
+    }
     if (holder != null) {
       holder.returnTickets();
       holder = null;
     }
-    gate.leave(participant);
-    if (hasCommitted()) {
-      writes.wakeSleepers();
-    }
+    gate.leave();
+    super.finish();
   }
 
-  /** Returns false if this attempt is doomed. If it is not by then, it never will be. */
-  private boolean awaitEarlierAttempts(Holder own) {
+  /** If this attempt is not doomed by then, it never will be. */
+  private void awaitEarlierAttempts(Holder own) {
     for (Ticket ticket : own.tickets) {
-      own.await(ticket, Stage.FIRST, this);
+      own.await(ticket, Stage.FIRST, context);
     }
-    Cell through = own.doomedThrough();
-    if (through != null) {
-      lose(through, CASCADE);
-    }
-    return through == null;
   }
 
   private void signalIfCascaded(Holder own) {
     Cell through = own.doomedThrough();
     if (through != null) {
-      throw conflict(through, CASCADE);
+      throw context.conflict(through, CASCADE);
     }
   }
 }

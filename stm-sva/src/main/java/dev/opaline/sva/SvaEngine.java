@@ -1,19 +1,15 @@
 package dev.opaline.sva;
 
 import dev.opaline.engine.Attempt;
+import dev.opaline.engine.Context;
 import dev.opaline.engine.Engine;
-import dev.opaline.engine.Memory;
 import dev.opaline.fences.Participants;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 
 /** What SVA's threads share besides the cells. The algorithm is in {@link SvaAttempt}. */
 final class SvaEngine implements Engine {
   private final Participants participants = new Participants();
   private final Gate gate = new Gate(participants);
-
-  /** Numbers attempts in an order that agrees with every line. Used only for an observer. */
-  private final AtomicLong lastVersion = new AtomicLong();
 
   @Override
   public String name() {
@@ -26,8 +22,8 @@ final class SvaEngine implements Engine {
   }
 
   @Override
-  public Attempt newAttempt(Memory memory) {
-    return new SvaAttempt(memory, gate, participants.join(), lastVersion);
+  public Attempt newAttempt(Context context) {
+    return new SvaAttempt(context, gate.new Pass(context));
   }
 
   @Override
@@ -36,12 +32,7 @@ final class SvaEngine implements Engine {
   }
 
   @Override
-  public boolean fence(long timeoutNanos) throws InterruptedException {
-    return participants.beginGracePeriod().await(timeoutNanos);
-  }
-
-  @Override
-  public CompletableFuture<Void> fenceAsync() {
-    return participants.beginGracePeriod().toFuture();
+  public BooleanSupplier beginGracePeriod() {
+    return participants.beginGracePeriod()::isOver;
   }
 }

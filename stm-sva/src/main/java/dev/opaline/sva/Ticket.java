@@ -1,12 +1,11 @@
 package dev.opaline.sva;
 
-import dev.opaline.engine.BitsCell;
-import dev.opaline.engine.Cell;
-import dev.opaline.engine.ObjectCell;
+import dev.opaline.cell.Cell;
+import dev.opaline.cell.Value;
 import org.jspecify.annotations.Nullable;
 
 /** One attempt's place in one cell's {@link Line}. The line's lock guards what changes. */
-final class Ticket {
+final class Ticket extends Value {
   /** How far a ticket has come. It only moves forward. */
   enum Stage {
     /** An earlier ticket still has the cell. */
@@ -47,15 +46,10 @@ final class Ticket {
   /** Whether this ticket has a value that the holder wrote and released, for later ones to see. */
   boolean forwards;
 
-  long bits;
-
-  @Nullable
-  Object object;
-
   Ticket(Holder holder, Cell cell) {
     this.holder = holder;
     this.cell = cell;
-    this.line = (Line) cell.attachment(Line::new);
+    this.line = (Line) cell.details().attachment(Line::new);
   }
 
   boolean hasReached(Stage goal) {
@@ -74,13 +68,9 @@ final class Ticket {
     loaded = true;
     if (writer != null) {
       source = writer.holder;
-      bits = writer.bits;
-      object = writer.object;
-    } else if (cell instanceof BitsCell bitsCell) {
-      // Plain: the last writer left the line, under its lock, after it had written back.
-      bits = (long) BitsCell.VALUE.get(bitsCell);
+      copy(writer);
     } else {
-      object = ObjectCell.VALUE.get((ObjectCell<?>) cell);
+      cell.copyTo(this);
     }
   }
 }

@@ -2,11 +2,12 @@ package dev.opaline.tl2;
 
 import dev.opaline.Stm;
 import dev.opaline.StmBuilder;
-import dev.opaline.engine.MemoryBuilder;
+import dev.opaline.memory.MemoryBuilder;
+import dev.opaline.tl2.engine.Tl2Engine;
 
 /**
- * The optimistic engine, and the one to start with. Blocks run without locks and in parallel; one
- * that conflicts with another runs again. Readers write no shared memory.
+ * The optimistic engine. Blocks run without locks and in parallel; one that conflicts with another
+ * runs again. Readers write no shared memory.
  *
  * <pre>{@code
  * Stm stm = Tl2.create();

@@ -2,6 +2,7 @@ package dev.opaline.benchmarks.suite;
 
 import dev.opaline.GlobalLock;
 import dev.opaline.Stm;
+import dev.opaline.adaptive.Adaptive;
 import dev.opaline.benchmarks.suite.Contender.Role;
 import dev.opaline.sva.Sva;
 import dev.opaline.tl2.Tl2;
@@ -17,6 +18,7 @@ import java.util.stream.Stream;
  */
 @SuppressWarnings("ImmutableEnumChecker") // The factories hold no state.
 public enum Engine {
+  ADAPTIVE(() -> Adaptive.create()),
   TL2(() -> Tl2.create()),
   GLOBAL_LOCK(() -> GlobalLock.create()),
   SVA(() -> Sva.create());

@@ -1,0 +1,30 @@
+package dev.opaline.cell;
+
+import org.jspecify.annotations.Nullable;
+
+/** Prints the values of cells for a debugger, where refs may form a circle or a very long chain. */
+final class Glimpse {
+  private static final int MAX_DEPTH = 4;
+
+  /** The number of cells that the thread is in the middle of printing. Absent when that is 0. */
+  private static final ThreadLocal<@Nullable Integer> DEPTH = new ThreadLocal<>();
+
+  private Glimpse() {}
+
+  static String of(Cell cell) {
+    Integer outer = DEPTH.get();
+    if (outer != null && outer == MAX_DEPTH) {
+      return "...";
+    }
+    DEPTH.set(outer == null ? 1 : outer + 1);
+    try {
+      return String.valueOf(cell.peek());
+    } finally {
+      if (outer == null) {
+        DEPTH.remove();
+      } else {
+        DEPTH.set(outer);
+      }
+    }
+  }
+}

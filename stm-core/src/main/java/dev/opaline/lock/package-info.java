@@ -1,0 +1,2 @@
+/** The reference engine, behind {@link dev.opaline.GlobalLock}. */
+package dev.opaline.lock;

@@ -1,0 +1,150 @@
+package dev.opaline.monitor;
+
+import dev.opaline.AbortCause;
+import dev.opaline.wait.VarHandles;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.lang.ref.PhantomReference;
+import java.lang.ref.Reference;
+import java.lang.ref.ReferenceQueue;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The statistics of one memory. Rare events go to shared adders. An atomic add would be much of a
+ * short transaction's cost, so a thread that commits often counts in a slot of its own.
+ */
+public final class Counters {
+  /** A thread that commits fewer times than this leaves nothing behind to clean up. */
+  private static final int COMMITS_BEFORE_OWN_SLOT = 64;
+
+  public final LongAdder waits = new LongAdder();
+  public final LongAdder fences = new LongAdder();
+  public final HotSpots hotSpots = new HotSpots();
+
+  private final LongAdder escalations = new LongAdder();
+  private final LongAdder changes = new LongAdder();
+  private final LongAdder commits = new LongAdder();
+  private final LongAdder[] aborts = new LongAdder[AbortCause.values().length];
+  private final Map<Reference<CommitCounter>, Slot> slots = new HashMap<>();
+  private final ReferenceQueue<CommitCounter> abandoned = new ReferenceQueue<>();
+
+  public Counters() {
+    Arrays.setAll(aborts, cause -> new LongAdder());
+  }
+
+  /** The count sits in the middle, alone on its cache line. */
+  @SuppressWarnings("UnusedVariable")
+  private static final class Slot {
+    static final VarHandle COUNT = VarHandles.find(MethodHandles.lookup(), "count", long.class);
+
+    private long before1;
+    private long before2;
+    private long before3;
+    private long before4;
+    private long before5;
+    private long before6;
+    private long count;
+    private long after1;
+    private long after2;
+    private long after3;
+    private long after4;
+    private long after5;
+    private long after6;
+    private long after7;
+  }
+
+  /** Counts one thread's commits. */
+  public final class CommitCounter {
+    private @Nullable Slot slot;
+    private int shared;
+
+    /** Counts a commit, if the thread has its own slot. */
+    public boolean tryIncrement() {
+      Slot own = slot;
+      if (own == null) {
+        return false;
+      }
+      try {
+        // Opaque: a reader gets a whole count, and in time the latest. Nothing is ordered by it.
+        Slot.COUNT.setOpaque(own, own.count + 1);
+      } finally {
+        Reference.reachabilityFence(this);
+      }
+      return true;
+    }
+
+    public void increment() {
+      if (!tryIncrement()) {
+        commits.increment();
+        if (++shared == COMMITS_BEFORE_OWN_SLOT) {
+          slot = newSlot(this);
+        }
+      }
+    }
+
+    public long count() {
+      return slot == null ? shared : shared + slot.count;
+    }
+  }
+
+  public void countAbort(AbortCause cause) {
+    aborts(cause).increment();
+  }
+
+  public void countEscalation() {
+    escalations.increment();
+    FlightEvents.escalation();
+  }
+
+  /** Counts a change of the engine to the named way of running attempts. */
+  public void countChange(String way) {
+    changes.increment();
+    FlightEvents.change(way);
+  }
+
+  @SuppressWarnings("EnumOrdinal") // As in an EnumMap.
+  private LongAdder aborts(AbortCause cause) {
+    return aborts[cause.ordinal()];
+  }
+
+  public synchronized Totals totals() {
+    foldAbandonedSlots();
+    long committed = commits.sum();
+    for (Slot slot : slots.values()) {
+      committed += (long) Slot.COUNT.getOpaque(slot);
+    }
+    Map<AbortCause, Long> byCause = new EnumMap<>(AbortCause.class);
+    for (AbortCause cause : AbortCause.values()) {
+      long count = aborts(cause).sum();
+      if (count > 0) {
+        byCause.put(cause, count);
+      }
+    }
+    return new Totals(
+        committed,
+        byCause,
+        waits.sum(),
+        escalations.sum(),
+        fences.sum(),
+        changes.sum(),
+        hotSpots.worstFirst());
+  }
+
+  private synchronized Slot newSlot(CommitCounter owner) {
+    foldAbandonedSlots();
+    Slot slot = new Slot();
+    slots.put(new PhantomReference<>(owner, abandoned), slot);
+    return slot;
+  }
+
+  private void foldAbandonedSlots() {
+    for (Reference<?> gone = abandoned.poll(); gone != null; gone = abandoned.poll()) {
+      commits.add((long) Slot.COUNT.getOpaque(slots.remove(gone)));
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package dev.opaline.monitor;
+
+import dev.opaline.AbortCause;
+import dev.opaline.HotSpot;
+import dev.opaline.cell.Cell;
+import dev.opaline.cell.Details;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the refs that cause the most conflicts, and who loses to whom over each. It keeps only
+ * strings. Refs that have one name, as those of a collection do, count as one.
+ *
+ * <p>A commit leaves no signature, so the winner of a first conflict is unknown. The loser marks
+ * the cell as {@linkplain Cell#WATCHED watched}, and its next few writers sign a {@link Trace}.
+ */
+public final class HotSpots {
+  private static final int CAPACITY = 64;
+
+  /** A ref is traced for so many writes for each conflict that it has caused, up to a limit. */
+  private static final int WRITES_PER_CONFLICT = 8;
+
+  private static final int MAX_TRACED_WRITES = 256;
+
+  private final Tally refs = new Tally(CAPACITY);
+
+  /** Races can only misjudge when it ends, or show a loser the writer before the last. */
+  private static final class Trace {
+    @Nullable
+    String writer;
+
+    long writesLeft;
+  }
+
+  /** One line of the report. */
+  public record Spot(String ref, long conflicts, String rivals) implements HotSpot {
+    @Override
+    public String toString() {
+      return ref + ": " + conflicts + (conflicts == 1 ? " conflict; " : " conflicts; ") + rivals;
+    }
+  }
+
+  /** Counts a conflict, and traces the cell's writers for as long as the engine watches it. */
+  public void lost(Cell cell, AbortCause cause, String loser) {
+    Details details = cell.details();
+    Trace trace = details.trace instanceof Trace present ? present : new Trace();
+    String ref = cell.name();
+    String winner = trace.writer;
+    long conflicts = count(ref, loser + " lost to " + (winner == null ? "another" : winner));
+    trace.writesLeft = Math.min(WRITES_PER_CONFLICT * conflicts, MAX_TRACED_WRITES);
+    details.trace = trace;
+    FlightEvents.conflict(ref, cause, loser, winner);
+  }
+
+  /** Signs the trace of a cell that is being committed to, and tells whether the trace goes on. */
+  public static boolean written(Details details, @Nullable String name, Class<?> site) {
+    if (!(details.trace instanceof Trace trace)) {
+      return false;
+    }
+    trace.writer = Sites.label(name, site);
+    if (--trace.writesLeft < 0) {
+      details.trace = null;
+    }
+    return trace.writesLeft >= 0;
+  }
+
+  private synchronized long count(String ref, String rivals) {
+    Tally.Entry entry = refs.count(ref);
+    entry.parts.count(rivals);
+    return entry.count;
+  }
+
+  synchronized List<HotSpot> worstFirst() {
+    return refs.mostFrequentFirst().map(HotSpots::spot).toList();
+  }
+
+  private static HotSpot spot(Tally.Entry ref) {
+    String rivals = ref.parts
+        .mostFrequentFirst()
+        .map(pair -> pair.key + " (" + pair.count + ")")
+        .collect(Collectors.joining(", "));
+    return new Spot(ref.key, ref.count, rivals);
+  }
+}

@@ -1,0 +1,68 @@
+package dev.opaline.log;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.opaline.GlobalLock;
+import dev.opaline.Stm;
+import dev.opaline.cell.Cell;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ReadSetTest {
+  private final Stm stm = GlobalLock.create();
+  private final ReadSet reads = new ReadSet();
+
+  @Test
+  void rereadingAFewCellsKeepsTheLogSmall() {
+    List<Cell> cells = cells(10);
+
+    for (int i = 0; i < 1_000_000; i++) {
+      reads.add(cells.get(i % cells.size()));
+    }
+
+    assertThat(reads.size()).isLessThan(10_000);
+    assertThat(logged()).isEqualTo(Set.copyOf(cells));
+  }
+
+  @Test
+  void compactionLosesNoCellThatWasReadOnlyOnce() {
+    List<Cell> hot = cells(100);
+    List<Cell> cold = cells(20_000);
+    Random random = new Random(1);
+
+    for (Cell cell : cold) {
+      reads.add(cell);
+      random.ints(20, 0, hot.size()).forEach(index -> reads.add(hot.get(index)));
+    }
+
+    assertThat(reads.size()).isLessThan(8 * cold.size());
+    assertThat(logged().containsAll(cold)).isTrue();
+    assertThat(logged()).hasSize(hot.size() + cold.size());
+  }
+
+  @Test
+  void clearedLogStartsAfreshEvenAfterAHugeOne() {
+    cells(100_000).forEach(reads::add);
+    assertThat(reads.size()).isEqualTo(100_000);
+    reads.clear();
+    reads.clear();
+
+    List<Cell> next = cells(20);
+    next.forEach(reads::add);
+
+    assertThat(logged()).isEqualTo(Set.copyOf(next));
+  }
+
+  private List<Cell> cells(int count) {
+    return Stream.generate(() -> (Cell) stm.longRef(0)).limit(count).toList();
+  }
+
+  private Set<Cell> logged() {
+    return new HashSet<>(IntStream.range(0, reads.size()).mapToObj(reads::cell).toList());
+  }
+}

@@ -1,0 +1,412 @@
+package dev.opaline.tl2.engine;
+
+import static dev.opaline.AbortCause.COMMIT_CONFLICT;
+import static dev.opaline.AbortCause.READ_CONFLICT;
+
+import dev.opaline.AbortCause;
+import dev.opaline.cell.BitsCell;
+import dev.opaline.cell.Cell;
+import dev.opaline.cell.Value;
+import dev.opaline.engine.BufferedAttempt;
+import dev.opaline.engine.Context;
+import dev.opaline.engine.Declaration;
+import dev.opaline.engine.Mode;
+import dev.opaline.fences.Participant;
+import dev.opaline.log.Write;
+import dev.opaline.wait.Turnstile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * TL2, as in section 7 of Khyzha, Attiya, Gotsman and Rinetzky, "Safe Privatization in
+ * Transactional Memory".
+ *
+ * <p>An attempt reads the state as it was at {@link #readVersion}. To commit, it locks the cells
+ * that it writes, takes a {@link #writeVersion}, checks that nothing it read has changed, and
+ * writes back. Writers are serialized at the moment when they hold all their locks, and other
+ * attempts at the moment when they took their last {@code readVersion}. Most reads never come here:
+ * the block's handle makes them in the same way, within the {@link #readLimit}.
+ *
+ * <p>Five things go beyond the paper.
+ *
+ * <ul>
+ *   <li>An attempt that meets a newer cell <em>extends</em> its read version, if all that it has
+ *       read still holds.
+ *   <li>A read-only block keeps no read set. If it loses, it runs again as a snapshot.
+ *   <li>A {@link Snapshot} is given the old values of newer cells, and so never loses.
+ *   <li>An <em>addition</em> reads its cell only once that is locked, which needs no validation.
+ *   <li>One attempt at a time can be <em>certain</em>. It reserves each cell that it reads, no
+ *       other can lock a reserved cell, and so its reads always hold.
+ * </ul>
+ *
+ * <h2>Why a load is right under the Java memory model</h2>
+ *
+ * <p>A committer does: lock (volatile), take a version (volatile), store the value (release),
+ * unlock (release). A reader does: take a read version (volatile), load the word (volatile), the
+ * value (acquire), and the word again. If the reader's value is <em>newer</em> than its first word,
+ * it has acquired a store that followed the lock, so its second word is that lock or later and
+ * differs from the first. Its value cannot be <em>older</em>, because the first word acquired the
+ * unlock that followed the store. And the first word is not stale: a commit at or below
+ * {@code readVersion} locked, and then saw the clock, before the reader saw it further on, all in
+ * the one order of volatile accesses. That order also shows each of two committers' locks to the
+ * other, or the earlier one's to the later, when they validate.
+ */
+public class Tl2Attempt extends BufferedAttempt {
+  /** Each extension goes over the read set, so a bound keeps an attempt's time linear. */
+  private static final int MAX_EXTENSIONS = 32;
+
+  private final VersionClock clock;
+  private final Snapshots snapshots;
+  private final Turnstile certainty;
+  private final Participant participant;
+  private final Versions versions;
+  private final Backoff backoff;
+
+  private long readVersion;
+  private long writeVersion;
+  private int extensions;
+
+  /** The place in the order that is claimed to an observer, which shared versions do not give. */
+  private long place;
+
+  /** The reads before this index need validating. Later ones are of cells locked unchanged. */
+  private int unvalidated;
+
+  /** Whether {@link #finish} is to write back. */
+  private boolean committed;
+
+  private boolean hasAdditions;
+  private boolean certain;
+  private long certainTurn = Turnstile.NONE;
+  private @Nullable Snapshot snapshot;
+
+  public Tl2Attempt(Context context, Tl2Engine engine) {
+    super(context);
+    clock = engine.clock;
+    snapshots = engine.snapshots;
+    certainty = engine.certainty;
+    participant = engine.participants.join();
+    versions = new Versions(clock);
+    backoff = new Backoff(context);
+  }
+
+  // Starting.
+
+  @Override
+  public final boolean tryStart(boolean readOnly) {
+    participant.enter();
+    if (!mayRun()) {
+      participant.leaveEntered();
+      return false;
+    }
+    logsReads = !readOnly;
+    // With no log to extend from, the read version must include all that has been committed.
+    readFrom(readOnly ? versions.latest() : clock.lastSealed());
+    return true;
+  }
+
+  @Override
+  public final boolean start(Mode mode, boolean maySleep, @Nullable Declaration declaration) {
+    if (mode == Mode.CERTAIN) {
+      certainTurn = certainty.enter(context.deadline());
+      certain = true;
+    }
+    if (!tryStart(mode == Mode.READ && !maySleep)) {
+      finish();
+      return false;
+    }
+    if (reporter != null) {
+      reporter.begin();
+    }
+    if (mode == Mode.SNAPSHOT) {
+      logsReads = maySleep;
+      openSnapshot();
+    }
+    return true;
+  }
+
+  /** For an engine that has another way too: whether this one is in use. The attempt is active. */
+  protected boolean mayRun() {
+    return true;
+  }
+
+  private void openSnapshot() {
+    Snapshot opened = new Snapshot();
+    snapshot = opened;
+    if (reporter == null) {
+      readFrom(snapshots.open(opened));
+      return;
+    }
+    // The observer must hear of it before any later commit, to keep the values that those replace.
+    synchronized (clock) {
+      readFrom(snapshots.open(opened));
+      reporter.observer.extend(reporter.order.get());
+    }
+  }
+
+  private void readFrom(long version) {
+    readVersion = version;
+    readLimit = certain ? ALWAYS_LOAD : LockWord.lastReadableAt(version);
+  }
+
+  // Accesses.
+
+  @Override
+  protected final void load(Cell cell) {
+    for (int round = 0; ; round++) {
+      long word = cell.word();
+      cell.copyTo(value);
+      if (cell.word() == word && LockWord.isReadableAt(word, readVersion)) {
+        log(cell);
+        if (!certain || LockWord.tryReserve(cell, word)) {
+          return;
+        }
+      } else if (tryLoadSaved(cell)) {
+        return;
+      } else if (LockWord.isLocked(word)) {
+        if (!backoff.awaitLock(round, certain || snapshot != null)) {
+          throw context.conflict(cell, READ_CONFLICT);
+        }
+      } else if (LockWord.version(word) > readVersion) {
+        extendTo(cell);
+      }
+    }
+  }
+
+  private boolean tryLoadSaved(Cell cell) {
+    Value saved = snapshot == null ? null : snapshot.find(cell);
+    if (saved != null) {
+      value.copy(saved);
+      log(cell);
+    }
+    return saved != null;
+  }
+
+  private void log(Cell cell) {
+    if (logsReads) {
+      // Spares a long attempt the rest of its work, if it could not then commit a write.
+      if (reads.isAtMilestone() && snapshot == null && !clock.isStillAt(readVersion)) {
+        validate(reads.size(), READ_CONFLICT);
+      }
+      reads.add(cell);
+    }
+  }
+
+  private void extendTo(Cell newer) {
+    if (!certain && (!logsReads || ++extensions > MAX_EXTENSIONS)) {
+      throw context.conflict(newer, READ_CONFLICT);
+    }
+    extend(READ_CONFLICT);
+  }
+
+  private void extend(AbortCause otherwise) {
+    // The clock comes first: a commit that validation misses then has a later version than this.
+    long now = clock.seal();
+    long latestPlace = reporter == null ? 0 : reporter.order.get();
+    validate(reads.size(), otherwise);
+    readFrom(now);
+    if (reporter != null) {
+      reporter.observer.extend(latestPlace);
+    }
+  }
+
+  /**
+   * Throws if one of the first so many reads has changed since the read version, or is about to.
+   */
+  private void validate(int count, AbortCause cause) {
+    for (int i = 0; i < count && !certain; i++) {
+      Cell cell = reads.cell(i);
+      long word = cell.word();
+      if (LockWord.version(word) > readVersion || (LockWord.isLocked(word) && !holdsLock(cell))) {
+        throw context.conflict(cell, cause);
+      }
+    }
+  }
+
+  private boolean holdsLock(Cell cell) {
+    Write write = writes.find(cell);
+    return write != null && write.locked;
+  }
+
+  @Override
+  public final void add(BitsCell cell, long addend) {
+    Write own = writes.find(cell);
+    if (own == null || own.isAddition()) {
+      hasAdditions = true;
+      writes.put(cell, own == null ? addend : cell.sum(own.bits, addend), Write.ADDITION);
+    } else {
+      super.add(cell, addend);
+    }
+  }
+
+  // Committing.
+
+  @Override
+  public final boolean tryCommitQuickly() {
+    participant.leaveEntered();
+    return true;
+  }
+
+  @Override
+  public final void prepare() {
+    if (writes.isEmpty()) {
+      super.prepare();
+      return;
+    }
+    lockWrites();
+    if (hasAdditions) {
+      resolveAdditions();
+    }
+    super.prepare();
+    takeWriteVersion();
+    validate(unvalidated, COMMIT_CONFLICT);
+  }
+
+  @Override
+  public final void commit() {
+    Write newest = writes.newest();
+    if (!committed && newest != null && snapshots.anyOpen()) {
+      snapshots.saveBefore(newest, writeVersion);
+    }
+    committed = true;
+    if (reporter != null) {
+      // The recorded attempt must contain a write-back and precede the unlocking.
+      writes.writeBack();
+      reporter.commit(newest == null ? 0 : place);
+    }
+  }
+
+  /** Takes the locks in any order. Only the certain attempt keeps any while it waits. */
+  private void lockWrites() {
+    int round = 0;
+    for (Cell taken = tryLockWrites(); taken != null; taken = tryLockWrites()) {
+      if (!certain) {
+        unlockWrites();
+      }
+      do {
+        // A reservation lasts as long as the certain attempt, and this one can queue behind that.
+        boolean reserved = !certain && LockWord.isReserved(taken.word());
+        if (reserved || !backoff.awaitLock(round++, certain)) {
+          throw context.conflict(taken, COMMIT_CONFLICT);
+        }
+      } while (LockWord.isLocked(taken.word()));
+    }
+  }
+
+  /** Returns null, or a cell that could not be locked. */
+  private @Nullable Cell tryLockWrites() {
+    int pending = reads.size();
+    for (Write write = writes.newest(); write != null; write = write.previous) {
+      Cell cell = write.cell();
+      long word = cell.word();
+      if (!write.locked && !LockWord.tryLock(cell, word, certain)) {
+        return cell;
+      }
+      write.locked = true;
+      // Blocks often write what they have just read.
+      if (pending > 0 && reads.cell(pending - 1) == cell && word <= readLimit) {
+        pending--;
+      }
+    }
+    unvalidated = pending;
+    return null;
+  }
+
+  private void unlockWrites() {
+    for (Write write = writes.newest(); write != null; write = write.previous) {
+      if (write.locked) {
+        LockWord.unlock(write.cell());
+        write.locked = false;
+      }
+    }
+  }
+
+  private void resolveAdditions() {
+    if (reporter != null) {
+      // To the observer they are reads, which must fit the others.
+      extend(COMMIT_CONFLICT);
+    }
+    for (Write write = writes.newest(); write != null; write = write.previous) {
+      if (write.isAddition()) {
+        BitsCell cell = (BitsCell) write.cell();
+        // Plain: taking the lock has acquired the last commit to the cell.
+        write.bits = reportedSum(cell, cell.bits, write.bits);
+        write.object = null;
+      }
+    }
+  }
+
+  private void takeWriteVersion() {
+    if (reporter == null) {
+      writeVersion = versions.next(extensions > 0);
+      return;
+    }
+    // A snapshot must have the same commits before it in both orders.
+    synchronized (clock) {
+      place = reporter.order.incrementAndGet();
+      writeVersion = versions.next(extensions > 0);
+    }
+  }
+
+  // Ending.
+
+  @Override
+  public final void finish() {
+    if (committed) {
+      publishWrites();
+    } else {
+      unlockWrites();
+    }
+    if (certain) {
+      giveUpCertainty();
+    }
+    if (snapshot != null) {
+      snapshots.close(snapshot);
+      snapshot = null;
+    }
+    participant.leave();
+    super.finish();
+    committed = false;
+    hasAdditions = false;
+    extensions = 0;
+  }
+
+  private void publishWrites() {
+    for (Write write = writes.newest(); write != null; write = write.previous) {
+      if (write.locked) {
+        Cell cell = write.cell();
+        write.writeBack();
+        LockWord.publish(cell, writeVersion, cell.isWatched() && context.notifyWatchers(cell));
+        write.locked = false;
+      }
+      // Spares the set a pass of its own.
+      writes.pop(write);
+    }
+  }
+
+  private void giveUpCertainty() {
+    // Once the turn is over, any reservation on these cells is another attempt's.
+    if (certainty.isCurrent(certainTurn)) {
+      for (int i = 0; i < reads.size(); i++) {
+        LockWord.cancelReservation(reads.cell(i));
+      }
+      certainty.leave(certainTurn);
+    }
+    certain = false;
+  }
+
+  @Override
+  protected final boolean watch(Cell cell) {
+    return LockWord.tryWatch(cell, readVersion);
+  }
+
+  @Override
+  public final void trace(Cell cell) {
+    unlockWrites();
+    LockWord.tryWatch(cell, LockWord.MAX_VERSION);
+  }
+
+  @Override
+  public final void backOff() {
+    backoff.afterLoss();
+  }
+}
