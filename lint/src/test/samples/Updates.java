@@ -1,7 +1,5 @@
-package dev.opaline;
-
+import dev.opaline.*;
 import java.sql.*;
-import java.util.function.*;
 
 class Updates {
   Stm stm;
@@ -25,38 +23,4 @@ class Updates {
       tx.commitWith(db::commit);
     });
   }
-}
-
-// The checks know the API by its names alone, so these stand in for it.
-
-interface Atomic {
-  <X extends Exception> void atomic(Block<X> block) throws X;
-
-  <T> T snapshot(Function<Txn, T> block);
-
-  Atomic named(String name);
-
-  Atomic irrevocable();
-}
-
-interface Stm extends Atomic {}
-
-interface Block<X extends Exception> {
-  void run(Txn tx) throws X;
-}
-
-interface Action<X extends Exception> {
-  void run() throws X;
-}
-
-interface Txn {
-  <X extends Exception> void commitWith(Action<X> action) throws X;
-}
-
-interface Shared {}
-
-interface LongRef extends Shared {
-  long update(LongUnaryOperator function);
-
-  long update(Txn tx, LongUnaryOperator function);
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
 
 import dev.opaline.Stm;
+import dev.opaline.junit.Engine;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.util.List;
@@ -52,14 +53,14 @@ class ExamplesTest {
     assertThat(missingFence("withoutAFence").failed().stream())
         .map(event -> event.getRequiredPayload(TestExecutionResult.class))
         .map(result -> result.getThrowable().orElseThrow())
-        .hasSize(3)
+        .hasSize(Engine.values().length)
         .allSatisfy(failure ->
             assertThat(failure).hasMessageContainingAll("Data race on buffer", "A fence on"));
   }
 
   @Test
   void theFenceMendsIt() {
-    missingFence("withAFence").assertStatistics(stats -> stats.succeeded(3));
+    missingFence("withAFence").assertStatistics(stats -> stats.succeeded(Engine.values().length));
   }
 
   private static Events missingFence(String test) {

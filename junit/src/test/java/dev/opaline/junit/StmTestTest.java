@@ -24,6 +24,8 @@ import org.junit.platform.testkit.engine.EngineTestKit;
 import org.junit.platform.testkit.engine.Events;
 
 class StmTestTest {
+  private static final int ENGINES = Engine.values().length;
+
   @TempDir
   Path reports;
 
@@ -32,20 +34,20 @@ class StmTestTest {
     Events events = run(Lifecycle.class, "sharesOneStm");
 
     assertThat(events.succeeded().map(event -> event.getTestDescriptor().getDisplayName()))
-        .containsExactly("TL2", "SVA", "GLOBAL_LOCK");
+        .containsExactly("TL2", "SVA", "GLOBAL_LOCK", "ADAPTIVE");
     assertThat(reports).isEmptyDirectory();
   }
 
   @Test
   void junitsOwnChangeOfThreadIsNoRace() {
-    run(Lifecycle.class, "runsOnAnotherThread").assertStatistics(stats -> stats.succeeded(3));
+    run(Lifecycle.class, "runsOnAnotherThread").assertStatistics(stats -> stats.succeeded(ENGINES));
   }
 
   @Test
   void aRaceFailsOnEachEngineWithBothLinesAndAReport() {
     List<Throwable> failures = failures(run(Faults.class, "races"));
 
-    assertThat(failures).hasSize(3).allSatisfy(failure -> {
+    assertThat(failures).hasSize(ENGINES).allSatisfy(failure -> {
       assertThat(failure).isInstanceOf(AssertionError.class);
       assertThat(failure.getMessage())
           .contains("Data race on x")
@@ -58,7 +60,7 @@ class StmTestTest {
 
   @Test
   void aDeclaredHandOverIsNoRace() {
-    run(Faults.class, "synchronizes").assertStatistics(stats -> stats.succeeded(3));
+    run(Faults.class, "synchronizes").assertStatistics(stats -> stats.succeeded(ENGINES));
   }
 
   @Test
@@ -111,7 +113,7 @@ class StmTestTest {
   void anUnwritableFolderChangesNoVerdict() throws IOException {
     reports = Files.createFile(reports.resolve("not-a-folder"));
 
-    run(Faults.class, "synchronizes").assertStatistics(stats -> stats.succeeded(3));
+    run(Faults.class, "synchronizes").assertStatistics(stats -> stats.succeeded(ENGINES));
     assertThat(failureOf("racesInsideABlock"))
         .hasMessageContainingAll("Data race on x", "No report was written");
   }
@@ -132,8 +134,9 @@ class StmTestTest {
 
   @Test
   void theConstructorsAroundANestedClassShareItsRun() {
-    runAll(Outer.class, false).testEvents().assertStatistics(stats -> stats.succeeded(9));
-    run(Outer.Middle.Inner.class, "sharesOneRun").assertStatistics(stats -> stats.succeeded(3));
+    runAll(Outer.class, false).testEvents().assertStatistics(stats -> stats.succeeded(3 * ENGINES));
+    run(Outer.Middle.Inner.class, "sharesOneRun")
+        .assertStatistics(stats -> stats.succeeded(ENGINES));
     assertThat(reports).isEmptyDirectory();
   }
 
@@ -143,13 +146,15 @@ class StmTestTest {
         .hasSize(2)
         .allSatisfy(failure ->
             assertThat(failure).hasMessageContaining("@ExtendWith(OuterConstructors.class)"));
-    runAll(AnnotatedOuter.class, true).testEvents().assertStatistics(stats -> stats.succeeded(9));
+    runAll(AnnotatedOuter.class, true)
+        .testEvents()
+        .assertStatistics(stats -> stats.succeeded(3 * ENGINES));
   }
 
   @Test
   void aThreadLeftAsleepFailsOnEachEngineWithItsNameAndLine() {
     assertThat(failures(run(Sleeping.class, "leavesASleeper")))
-        .hasSize(3)
+        .hasSize(ENGINES)
         .allSatisfy(failure -> assertThat(failure.getMessage())
             .contains("asleep in retry")
             .containsPattern(
@@ -174,7 +179,7 @@ class StmTestTest {
 
   @Test
   void aSleeperThatIsWokenOrAllowedOrElsewherePasses() {
-    run(Sleeping.class, "wakesItAndEndsAtOnce").assertStatistics(stats -> stats.succeeded(3));
+    run(Sleeping.class, "wakesItAndEndsAtOnce").assertStatistics(stats -> stats.succeeded(ENGINES));
     run(Sleeping.class, "allowsIt").assertStatistics(stats -> stats.succeeded(1));
     run(Sleeping.class, "sleepsOnAnotherStm").assertStatistics(stats -> stats.succeeded(1));
   }

@@ -35,19 +35,20 @@ class ChecksTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"Io", "CapturedWrites", "Escapes", "Waits", "Streams", "Catches", "Blocks"})
+      strings = {
+        "Io",
+        "CapturedWrites",
+        "Escapes",
+        "Waits",
+        "Streams",
+        "Catches",
+        "Blocks",
+        "Updates"
+      })
   void warnsOfEachMistakeAndOfNothingElse(String name) throws IOException {
     Path sample = SAMPLES.resolve(name + ".java");
 
     assertThat(warnings(System.getProperty("java.class.path"), sample))
-        .containsExactlyInAnyOrderElementsOf(expectedIn(sample));
-  }
-
-  @Test
-  void knowsSnapshotsUpdatesAndCommitActions() throws IOException {
-    Path sample = SAMPLES.resolve("Updates.java");
-
-    assertThat(warnings(classes.toString(), sample))
         .containsExactlyInAnyOrderElementsOf(expectedIn(sample));
   }
 
