@@ -2,7 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** Decides whether histories of transactions are correct. It knows no engine. */
 @NullMarked
-// The recorder is compiled after this module.
+// The recorder and the explorer are compiled after this module.
 @SuppressWarnings("module")
 module dev.opaline.checker {
   requires com.carrotsearch.hppc;
@@ -11,6 +11,7 @@ module dev.opaline.checker {
 
   exports dev.opaline.checker;
   exports dev.opaline.checker.event to
+      dev.opaline.explorer,
       dev.opaline.recorder;
   exports dev.opaline.checker.format to
       dev.opaline.recorder;

@@ -15,18 +15,22 @@ open module dev.opaline {
   // For the engines.
   exports dev.opaline.cell to
       dev.opaline.adaptive,
+      dev.opaline.explorer,
       dev.opaline.sva,
       dev.opaline.tl2;
   exports dev.opaline.engine to
       dev.opaline.adaptive,
+      dev.opaline.explorer,
       dev.opaline.sva,
       dev.opaline.tl2;
   exports dev.opaline.log to
       dev.opaline.adaptive,
+      dev.opaline.explorer,
       dev.opaline.sva,
       dev.opaline.tl2;
   exports dev.opaline.memory to
       dev.opaline.adaptive,
+      dev.opaline.explorer,
       dev.opaline.sva,
       dev.opaline.tl2;
   exports dev.opaline.monitor to
@@ -35,6 +39,7 @@ open module dev.opaline {
       dev.opaline.tl2;
   exports dev.opaline.wait to
       dev.opaline.adaptive,
+      dev.opaline.explorer,
       dev.opaline.sva,
       dev.opaline.tl2;
   exports dev.opaline.lock to

@@ -5,6 +5,7 @@ import dev.opaline.cell.Cell;
 import dev.opaline.cell.Value;
 import dev.opaline.log.ReadSet;
 import dev.opaline.monitor.Reporter;
+import dev.opaline.wait.Deadline;
 import dev.opaline.wait.Sleeper;
 import org.jspecify.annotations.Nullable;
 
@@ -123,6 +124,11 @@ public abstract sealed class Attempt permits InPlaceAttempt, BufferedAttempt {
   protected boolean watch(Cell cell) {
     cell.setWatched(true);
     return true;
+  }
+
+  /** Does {@link Sleeper#sleep} between two attempts, unless the engine keeps virtual time. */
+  public long sleep(Sleeper sleeper, Deadline deadline, long limitNanos) {
+    return sleeper.sleep(deadline, limitNanos);
   }
 
   /** Tries to mark a cell that the attempt has lost over as {@link Cell#WATCHED}. */

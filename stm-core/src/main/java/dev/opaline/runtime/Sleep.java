@@ -72,14 +72,14 @@ final class Sleep {
    * no exception: the block throws that when it retries again, where the enclosing one can catch
    * it.
    */
-  void await(Deadline deadline, Counters counters) {
+  void await(Attempt attempt, Deadline deadline, Counters counters) {
     deadline.nestedTimeoutNanos = nestedTimeoutNanos;
     try {
       if (due) {
         counters.waits.increment();
         // A sleeper that is woken at once, time after time, must still come to its end.
         deadline.check(Sleeper.WAITING);
-        sleptNanos += requireNonNull(sleeper).sleep(deadline, limitNanos);
+        sleptNanos += attempt.sleep(requireNonNull(sleeper), deadline, limitNanos);
       }
     } catch (TxnTimeoutException timeout) {
       if (!deadline.hasRunOutInNestedBlock()) {

@@ -227,7 +227,7 @@ final class Transaction {
     runHooks();
     runner.repair();
     if (sleep != null) {
-      sleep.await(deadline(), runner.counters());
+      sleep.await(runner.attempt, deadline(), runner.counters());
     }
     if (failures > 0 && mode == Mode.UPDATE) {
       runner.attempt.backOff();

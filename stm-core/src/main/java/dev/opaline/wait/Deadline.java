@@ -6,6 +6,7 @@ import dev.opaline.TxnInterruptedException;
 import dev.opaline.TxnTimeoutException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.LongSupplier;
 
 /**
  * How much longer one transaction may wait, over all its attempts. A timeout runs from the first
@@ -20,6 +21,9 @@ public final class Deadline {
 
   /** For the exceptions to tell: whether the transaction has taken effect. */
   public boolean committed;
+
+  /** The explorer puts virtual time here, before the first wait. */
+  public LongSupplier clock = System::nanoTime;
 
   private final long timeoutNanos;
   private final boolean interruptible;
@@ -156,7 +160,7 @@ public final class Deadline {
   }
 
   /** Starts when it is first asked about a finite timeout. */
-  private static final class Stopwatch {
+  private final class Stopwatch {
     private boolean running;
     private long start;
 
@@ -164,7 +168,7 @@ public final class Deadline {
       if (timeoutNanos == NEVER) {
         return NEVER;
       }
-      long now = System.nanoTime();
+      long now = clock.getAsLong();
       if (!running) {
         running = true;
         start = now;
