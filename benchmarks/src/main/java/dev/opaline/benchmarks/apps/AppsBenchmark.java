@@ -28,7 +28,7 @@ public class AppsBenchmark {
       List.of(
           "`reservations` looks at four offers in trees of 4,096 and books one. `sortedMap` is a"
               + " tree of 4,096 keys, with 20% updates and 10% short ranges.",
-          "`hotCounter` increments one ref and uses the result. `runningTotal` works for about a microsecond in the block, and adds to one ref."),
+          "`hotCounter` increments one ref and uses the result. `runningTotal` works for about a microsecond in the block, and adds to one ref, which Opaline and Multiverse do without reading it."),
       List.of(new Contrast(new Row("runningTotal", 2), new Row("runningTotal", 1))));
 
   @Param("tl2")

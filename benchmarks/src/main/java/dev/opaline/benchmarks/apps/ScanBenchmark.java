@@ -43,7 +43,7 @@ public class ScanBenchmark {
           new Contender("zio", BASELINE),
           new Contender("synchronized", LOCK)),
       List.of("One thread adds up 10,000 refs while another makes transfers among them. Each row"
-          + " counts one side, and `writesAlone` has no scans. Multiverse's scan takes read locks, and Clojure's refs keep four old"
+          + " counts one side, and `writesAlone` has no scans. Opaline's scan is a snapshot. Multiverse's takes read locks, and Clojure's refs keep four old"
           + " values, so that neither starves. Arrow has no such means, and is left out."),
       List.of(new Contrast(new Row("writes", 1), new Row("writesAlone", 1))));
 

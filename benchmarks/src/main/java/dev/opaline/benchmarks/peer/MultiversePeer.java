@@ -83,6 +83,11 @@ public final class MultiversePeer implements Peer<Txn, GammaTxnLong, GammaTxnRef
   }
 
   @Override
+  public void accumulate(Txn tx, GammaTxnLong ref, long amount) {
+    ref.increment(tx, amount);
+  }
+
+  @Override
   public GammaTxnRef<Object> link() {
     return safeToProbe(() -> new GammaTxnRef<>(stm));
   }
