@@ -21,6 +21,7 @@
     <module>stm-collections</module>
     <module>stm-core</module>
     <module>stm-fences</module>
+    <module>stm-kotlin</module>
     <module>stm-sva</module>
     <module>stm-tl2</module>
   </modules>

@@ -57,6 +57,11 @@
       </dependency>
       <dependency>
         <groupId>dev.opaline</groupId>
+        <artifactId>stm-kotlin</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.opaline</groupId>
         <artifactId>stm-sva</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -11,4 +11,22 @@
   <artifactId>stm-core</artifactId>
   <name>Opaline Core</name>
   <description>The API of Opaline's software transactional memory, the runtime that its engines share, and the global-lock engine.</description>
+
+  <!-- The package "kotlin" is here only to compile against. Kotlin's own library has the real one. -->
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <excludes>kotlin/**</excludes>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-checkstyle-plugin</artifactId>
+        <configuration>
+          <excludes>kotlin/**</excludes>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

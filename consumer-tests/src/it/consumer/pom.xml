@@ -10,6 +10,7 @@
 
   <modules>
     <module>class-path</module>
+    <module>kotlin</module>
     <module>module-path</module>
     <module>old-surefire</module>
     <module>recording</module>

@@ -2,6 +2,7 @@ package dev.opaline;
 
 import dev.opaline.memory.AtomicWithOptions;
 import java.time.Duration;
+import kotlin.internal.LowPriorityInOverloadResolution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,9 +32,11 @@ public sealed interface Atomic permits Stm, AtomicWithOptions {
    * });
    * }</pre>
    */
+  @LowPriorityInOverloadResolution
   <X extends Exception> void atomic(Block<X> block) throws X;
 
   /** Runs a block as one transaction, and returns the result of the attempt that committed. */
+  @LowPriorityInOverloadResolution
   <T extends @Nullable Object, X extends Exception> T compute(Computation<T, X> block) throws X;
 
   /**
@@ -41,6 +44,7 @@ public sealed interface Atomic permits Stm, AtomicWithOptions {
    * block nested in it, throws {@link IllegalStateException}. If the block loses to a writer, it
    * runs again as a {@link #snapshot}.
    */
+  @LowPriorityInOverloadResolution
   <T extends @Nullable Object, X extends Exception> T read(Computation<T, X> block) throws X;
 
   /**
@@ -53,6 +57,7 @@ public sealed interface Atomic permits Stm, AtomicWithOptions {
    * long total = stm.snapshot(tx -> accounts.stream().mapToLong(a -> a.get(tx)).sum());
    * }</pre>
    */
+  @LowPriorityInOverloadResolution
   <T extends @Nullable Object, X extends Exception> T snapshot(Computation<T, X> block) throws X;
 
   /**

@@ -2,6 +2,7 @@ package dev.opaline;
 
 import dev.opaline.memory.Memory;
 import java.util.concurrent.CompletableFuture;
+import kotlin.internal.LowPriorityInOverloadResolution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,12 +90,14 @@ public sealed interface Stm extends Atomic permits Memory {
    * @throws TxnInterruptedException if the thread is interrupted while it waits;
    *     {@link TxnInterruptedException#committed} tells whether the block took effect
    */
+  @LowPriorityInOverloadResolution
   <X extends Exception> void privatize(Block<X> block) throws X;
 
   /**
    * Does what {@link #privatize} does, and returns the block's result. So that the result is not
    * lost, an interrupt does not end the fence.
    */
+  @LowPriorityInOverloadResolution
   <T extends @Nullable Object, X extends Exception> T privatizeAndGet(Computation<T, X> block)
       throws X;
 }

@@ -2,6 +2,7 @@ package dev.opaline;
 
 import dev.opaline.runtime.Handle;
 import java.time.Duration;
+import kotlin.internal.LowPriorityInOverloadResolution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,7 @@ public sealed interface Txn permits Handle {
    * @return never; the type lets a call stand where a value is needed
    */
   @SuppressWarnings("TypeParameterUnusedInFormals") // No value is ever returned.
+  @LowPriorityInOverloadResolution
   <T extends @Nullable Object> T retry();
 
   /** {@linkplain #retry Retries} unless a condition holds. */
@@ -57,6 +59,7 @@ public sealed interface Txn permits Handle {
    * Job job = tx.orElse(t -> urgent.take(t), t -> routine.take(t));
    * }</pre>
    */
+  @LowPriorityInOverloadResolution
   <T extends @Nullable Object, X extends Exception> T orElse(
       Computation<T, X> first, Computation<T, X> second) throws X;
 
@@ -64,6 +67,7 @@ public sealed interface Txn permits Handle {
    * The same for branches with no result. Write their bodies in braces, which is how the compiler
    * tells the two methods apart.
    */
+  @LowPriorityInOverloadResolution
   <X extends Exception> void orElse(Block<X> first, Block<X> second) throws X;
 
   /**
@@ -98,6 +102,7 @@ public sealed interface Txn permits Handle {
    * @throws X not from here but from the outermost block's call, if the action throws it
    * @throws IllegalStateException if the transaction has an action already
    */
+  @LowPriorityInOverloadResolution
   <X extends Exception> void commitWith(Action<X> action) throws X;
 
   /**

@@ -42,6 +42,7 @@ class ConsumersTest {
   void mavenBuildsAndRunsThemOnBothPaths() throws Exception {
     assertThat(workspace.maven("consumer", "test"))
         .contains(ON_CLASS_PATH, ON_MODULE_PATH, RECORDED)
+        .contains("saved 30 of 100 in Kotlin", "Kotlin's everyday calls work")
         .doesNotContain("automodules");
   }
 

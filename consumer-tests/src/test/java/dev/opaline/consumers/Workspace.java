@@ -46,6 +46,7 @@ record Workspace(Path root) {
         "readme.example", readme.block("java"),
         "readme.engine", readme.find("<artifactId>stm-(.*?)</artifactId>"),
         "readme.version", readme.find("<version>(.*?)</version>"),
+        "guide.kotlin", Page.read("docs/guide.md").block("kotlin"),
         "project.version", System.getProperty("project.version"),
         "consumerRepositoryUrl", REPOSITORY.toUri().toString(),
         "localRepositoryUrl",

@@ -1,0 +1,6 @@
+@guide.kotlin@
+
+fun main() {
+  transfer()
+  everydayCalls()
+}
