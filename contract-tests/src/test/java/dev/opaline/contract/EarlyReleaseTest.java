@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** What SVA promises beyond the contract. */
@@ -124,13 +125,50 @@ class EarlyReleaseTest {
     Threads.Task first = startReleasingOne(Ending.THROW);
     Threads.Task second =
         start(Access.of(x, 1).and(y, 1), tx -> y.set(tx, x.get(tx) + 10)).awaitParked();
-    Threads.Task third = start(Access.of(y), tx -> seen.add(y.get(tx))).awaitParked();
+    Threads.Task third = start(Access.of(y), tx -> seen.add(y.get(tx)));
+    Threads.until("the third has read", () -> !seen.isEmpty());
 
     finish(first, second, third);
 
     assertThat(seen).hasSize(2).startsWith(11L).last().isIn(0L, 10L);
     assertThat(new long[] {x.get(), y.get()}).containsExactly(0, 10);
     assertThat(stm.statistics().aborts(AbortCause.CASCADE)).isEqualTo(2);
+  }
+
+  @Test
+  void hotSpotsNameTheTransactionWhoseRollbackCascaded() {
+    Threads.Task first = Threads.start(() -> assertThatThrownBy(
+            () -> stm.named("refund").accessing(Access.of(x, 1)).atomic(tx -> {
+              x.set(tx, 1);
+              firstMayEnd.pass();
+              Ending.THROW.act();
+            }))
+        .isInstanceOf(PlannedFailure.class));
+    firstMayEnd.awaitArrival();
+    Threads.Task second =
+        Threads.start(() -> stm.named("audit").accessing(Access.of(x)).read(x::get));
+
+    finish(first, second.awaitParked());
+
+    assertThat(stm.statistics().hotSpots())
+        .singleElement()
+        .hasToString("x: 1 conflict; audit lost to refund (1)");
+  }
+
+  @Test
+  void transactionsGetTheirTurnsInALineThatNeverClears() {
+    Threads.Task first = startReleasingOne(Ending.COMMIT);
+    Block<RuntimeException> increment = tx -> seen.add(x.update(tx, n -> n + 1));
+    List<Threads.Task> crowd = Stream.generate(
+            () -> start(Access.of(x, 2), increment).awaitParked())
+        .limit(5)
+        .toList();
+
+    Threads.until("all have had the ref", () -> seen.size() == crowd.size());
+
+    finish(first);
+    crowd.forEach(Threads.Task::join);
+    assertThat(seen).containsExactlyInAnyOrder(2L, 3L, 4L, 5L, 6L);
   }
 
   @Test

@@ -40,6 +40,6 @@ enum Engine {
    * In place, a block logs its reads only when it runs again. The adaptive engine starts as TL2.
    */
   int attemptsToFallAsleep() {
-    return this == GLOBAL_LOCK ? 2 : 1;
+    return runsOneBlockAtATime() ? 2 : 1;
   }
 }

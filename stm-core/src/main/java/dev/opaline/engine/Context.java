@@ -27,6 +27,9 @@ public interface Context {
    */
   boolean notifyWatchers(Cell cell);
 
+  /** What reports call the transaction, once its block has ended. */
+  String label();
+
   /** The number of attempts begun, which may wrap round. */
   int attempts();
 

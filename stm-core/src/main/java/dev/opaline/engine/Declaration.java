@@ -10,6 +10,9 @@ import java.util.List;
 public final class Declaration {
   public static final int UNDECLARED = -1;
 
+  /** So few slots are quicker to scan than to search. */
+  private static final int SCANNED = 8;
+
   /** The right to access a cell so many times. */
   public record Claim(Cell cell, long bound, boolean writable) {
     /** Out of any attempt's reach, and small enough to add to itself. */
@@ -60,16 +63,17 @@ public final class Declaration {
   public int slotOf(Cell cell) {
     int low = 0;
     int high = size;
-    while (low < high) {
+    while (high - low > SCANNED) {
       int middle = (low + high) >>> 1;
-      int order = Cell.compare(cell, cell(middle));
-      if (order == 0) {
-        return middle;
-      }
-      if (order < 0) {
+      if (Cell.compare(cell, cell(middle)) < 0) {
         high = middle;
       } else {
-        low = middle + 1;
+        low = middle;
+      }
+    }
+    for (int slot = low; slot < high; slot++) {
+      if (cell(slot) == cell) {
+        return slot;
       }
     }
     return UNDECLARED;

@@ -53,6 +53,13 @@ public final class HotSpots {
     FlightEvents.conflict(ref, cause, loser, winner);
   }
 
+  /** Names the winner of the conflicts over a cell that are about to be counted. */
+  public static void blame(Cell cell, @Nullable String winner) {
+    Trace trace = new Trace();
+    trace.writer = winner;
+    cell.details().trace = trace;
+  }
+
   /** Signs the trace of a cell that is being committed to, and tells whether the trace goes on. */
   public static boolean written(Details details, @Nullable String name, Class<?> site) {
     if (!(details.trace instanceof Trace trace)) {

@@ -11,6 +11,7 @@ import dev.opaline.engine.InPlaceAttempt;
 import dev.opaline.engine.Signal;
 import dev.opaline.monitor.Counters;
 import dev.opaline.monitor.Reporter;
+import dev.opaline.monitor.Sites;
 import dev.opaline.wait.Deadline;
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +71,7 @@ public final class Runner implements Context {
 
   private Options options = Options.DEFAULT;
 
-  /** The class of the last block that has asked to commit. */
+  /** The class of the last block that has asked to commit, or has thrown. */
   private Class<?> site = Block.class;
 
   /** Whether every transaction has something to report or to fence. */
@@ -226,6 +227,7 @@ public final class Runner implements Context {
     if (depth > 0) {
       throw Signal.rethrow(nesting.fail(thrown));
     }
+    this.site = site;
     transaction().abort(thrown, began, site);
   }
 
@@ -372,6 +374,11 @@ public final class Runner implements Context {
   public boolean notifyWatchers(Cell cell) {
     return watchers.written(
         cell, (transaction == null ? options : transaction.options).name(), site);
+  }
+
+  @Override
+  public String label() {
+    return Sites.label(transaction().options.name(), site);
   }
 
   @Override

@@ -1,9 +1,11 @@
 package dev.opaline.sva;
 
+import dev.opaline.monitor.HotSpots;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes back the values that an attempt has released, and dooms all who depend on them.
@@ -21,11 +23,16 @@ final class Cascade {
   /** The tickets that this sweep has passed, and so all behind them. It keeps a sweep linear. */
   private final Set<Ticket> swept = new HashSet<>();
 
-  private Cascade() {}
+  private final @Nullable String culprit;
 
-  static void from(Holder origin) {
+  private Cascade(@Nullable String culprit) {
+    this.culprit = culprit;
+  }
+
+  /** Begins with an attempt that will not commit, which reports of hot spots call the culprit. */
+  static void from(Holder origin, @Nullable String culprit) {
     origin.doom(origin.declaration.cell(0));
-    Cascade cascade = new Cascade();
+    Cascade cascade = new Cascade(culprit);
     cascade.doomed.add(origin);
     cascade.spread();
     cascade.doomed.forEach(Holder::returnTickets);
@@ -55,6 +62,7 @@ final class Cascade {
     swept.add(behindWriter);
     Holder holder = behindWriter.holder;
     if ((behindWriter.loaded || holder.hasReleased) && doomed.add(holder)) {
+      HotSpots.blame(behindWriter.cell, culprit);
       holder.doom(behindWriter.cell);
     }
   }

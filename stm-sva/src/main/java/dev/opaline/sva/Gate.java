@@ -1,10 +1,11 @@
 package dev.opaline.sva;
 
-import dev.opaline.engine.Context;
 import dev.opaline.fences.Participant;
 import dev.opaline.fences.Participants;
+import dev.opaline.wait.Deadline;
 import dev.opaline.wait.Polling;
 import dev.opaline.wait.Turnstile;
+import java.util.function.BooleanSupplier;
 
 /**
  * Admits any number of attempts that have declared their cells, or one that has not.
@@ -14,8 +15,10 @@ import dev.opaline.wait.Turnstile;
  * at one turnstile to change it, so neither starves the other.
  */
 final class Gate {
-  private final Participants participants;
-  private final Turnstile turnstile = new Turnstile();
+  /** An undeclared attempt has a turn here from start to finish. */
+  final Turnstile turnstile = new Turnstile();
+
+  private final Participants declared = new Participants();
 
   /** Changed only inside the turnstile. */
   private volatile boolean open;
@@ -23,66 +26,66 @@ final class Gate {
   /** Whether all who passed the open gate have left. Guarded by the turnstile. */
   private boolean drained = true;
 
-  Gate(Participants participants) {
-    this.participants = participants;
-  }
-
   boolean isOpen() {
     return open;
   }
 
-  /** One thread's way through the gate. */
+  /** For the holder of the turnstile: whether no other attempt is active. */
+  boolean isDrained() {
+    return drained;
+  }
+
+  /** For the holder of the turnstile: closes the gate, and waits until that holder is alone. */
+  void drain(Deadline deadline) {
+    open = false;
+    Polling.await(declared.beginGracePeriod()::isOver, "to run alone", deadline);
+    drained = true;
+  }
+
+  /** Returns a test of whether the attempts of either kind that are active now have ended. */
+  BooleanSupplier beginGracePeriod() {
+    BooleanSupplier together = declared.beginGracePeriod()::isOver;
+    BooleanSupplier alone = turnstile.endOfTurn();
+    return () -> together.getAsBoolean() && alone.getAsBoolean();
+  }
+
+  /** The way through the gate for one thread's declared attempts. */
   final class Pass {
-    private final Context context;
-    private final Participant participant = participants.join();
+    private final Participant participant = declared.join();
     private long turn = Turnstile.NONE;
 
-    Pass(Context context) {
-      this.context = context;
-    }
-
-    void enterWithOthers() {
+    boolean tryEnter() {
       if (open) {
-        // Entering comes before the second look, as closing comes before the grace period. So
-        // either
-        // that look finds the gate closed, or the grace period waits for this attempt.
+        // Entering comes before the second look, as closing comes before the grace period. So that
+        // look finds the gate closed, or else the grace period waits for this attempt.
         participant.enter();
         if (open) {
-          return;
+          return true;
         }
         participant.leave();
       }
-      turn = turnstile.enter(context.deadline());
-      drained = false;
-      open = true;
-      participant.enter();
-      turnstile.leave(turn);
-    }
-
-    boolean tryEnterAlone() {
-      turn = turnstile.tryEnter();
-      if (turn != Turnstile.NONE && drained) {
-        participant.enter();
-        return true;
-      }
-      turnstile.leave(turn);
       return false;
     }
 
-    void enterAlone() {
-      turn = turnstile.enter(context.deadline());
-      if (!drained) {
-        open = false;
-        Polling.await(participants.beginGracePeriod()::isOver, "to run alone", context.deadline());
-        drained = true;
-      }
+    void openAndEnter(Deadline deadline) {
+      turn = turnstile.enter(deadline);
+      drained = false;
+      open = true;
       participant.enter();
+      leaveTurnstile();
     }
 
-    /** Undoes as much of any way of entering as was done. */
+    /** Undoes as much of either way of entering as was done. */
     void leave() {
       participant.leave();
+      if (turn != Turnstile.NONE) {
+        leaveTurnstile();
+      }
+    }
+
+    private void leaveTurnstile() {
       turnstile.leave(turn);
+      turn = Turnstile.NONE;
     }
   }
 }

@@ -16,15 +16,6 @@ import org.jspecify.annotations.Nullable;
 final class Holder {
   private static final int SPINS = 1 << 8;
 
-  /**
-   * Lines are first come, first served, so the awaited thread is often one that needs a core. And a
-   * parked thread wakes so slowly that the one behind it would park too.
-   */
-  private static final int YIELDS = 1 << 8;
-
-  /** Behind so many, a thread parks at once. Their yields would crowd out the one that can run. */
-  private static final int CROWD = 16;
-
   final Declaration declaration;
 
   /** One for each slot of the declaration. */
@@ -68,6 +59,9 @@ final class Holder {
       for (Ticket ticket : tickets) {
         ticket.line.append(ticket);
       }
+      for (; locked > 0; locked--) {
+        tickets[locked - 1].line.unlock();
+      }
     } finally {
       while (locked > 0) {
         tickets[--locked].line.locked = false;
@@ -83,31 +77,40 @@ final class Holder {
   }
 
   /** Waits until the ticket has reached a stage, or this attempt is doomed. */
-  @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on the yield.
   void await(Ticket ticket, Stage stage, Context context) {
-    int rounds = ticket.joinedBehind < CROWD ? SPINS + YIELDS : 1;
-    for (int round = 0; round < rounds; round++) {
-      if (ticket.hasReached(stage) || isDoomed()) {
-        return;
-      }
-      if (round < SPINS) {
+    for (int spins = 0; !ticket.hasReached(stage) && !isDoomed(); spins++) {
+      if (spins < SPINS) {
         Thread.onSpinWait();
-      } else if (context.deadline().remainingNanos() == Deadline.NEVER) {
-        // On a busy machine a yield can take any time.
-        Thread.yield();
+      } else {
+        park(ticket, stage, context.deadline());
       }
     }
+  }
+
+  private void park(Ticket ticket, Stage stage, Deadline deadline) {
     awaited = ticket;
     try {
-      context
-          .deadline()
-          .await(
-              "for its turn at " + ticket.cell.name(),
-              round ->
-                  ticket.hasReached(stage) || isDoomed() ? Deadline.Poll.DONE : Deadline.NEVER);
+      deadline.await(
+          "for its turn at " + ticket.cell.name(),
+          round -> ticket.hasReached(stage) || isDoomed() ? Deadline.Poll.DONE : Deadline.NEVER);
     } finally {
       awaited = null;
     }
+  }
+
+  /** Whether its thread has parked, and has not yet had a core again. */
+  boolean isParked() {
+    return awaited != null;
+  }
+
+  /** A guess at whether any attempt is behind this one. */
+  boolean isFollowed() {
+    for (Ticket ticket : tickets) {
+      if (ticket.later != null) {
+        return true;
+      }
+    }
+    return false;
   }
 
   void wakeIfAwaiting(Ticket ticket) {

@@ -1,6 +1,9 @@
 package dev.opaline.sva;
 
+import dev.opaline.engine.Context;
 import dev.opaline.sva.Ticket.Stage;
+import dev.opaline.wait.Deadline;
+import dev.opaline.wait.Polling;
 import dev.opaline.wait.VarHandles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -22,18 +25,16 @@ import org.jspecify.annotations.Nullable;
  * <p>The lock is held only for a few steps, and never while a block runs or waits.
  */
 final class Line {
-  private static final int SPINS = 64;
   private static final int VIRTUAL_SPINS = 1 << 24;
   private static final VarHandle LOCKED =
       VarHandles.find(MethodHandles.lookup(), "locked", boolean.class);
 
-  /** Its holder unlocks with a bare store: a call could overflow the stack and leave it locked. */
+  /** After an error its holder unlocks with a bare store: a call could overflow the stack again. */
   volatile boolean locked;
 
   private @Nullable Ticket first;
   private @Nullable Ticket current;
   private @Nullable Ticket last;
-  private int length;
 
   /** The last ticket that forwards a value, or null if the cell's own value is the latest. */
   private @Nullable Ticket latestWriter;
@@ -41,15 +42,33 @@ final class Line {
   void lock() {
     // Volatile: acquires what the last holder of the lock did, its write-back included.
     while (!LOCKED.compareAndSet(this, false, true)) {
-      for (int spins = 0; locked; spins++) {
-        pause(spins);
-      }
+      awaitUnlock();
     }
+  }
+
+  void unlock() {
+    // Release: for the next holder. Those who wait for the lock poll, so none can be missed.
+    LOCKED.setRelease(this, false);
+  }
+
+  /**
+   * Whether the latest to join has had to park, behind what may be only a short attempt. This and
+   * {@link #first} take no lock, and so are guesses.
+   */
+  boolean isJammed() {
+    Ticket head = first;
+    Ticket tail = last;
+    return head != null && tail != null && tail.holder.isParked() && !head.slow;
+  }
+
+  @Nullable
+  Ticket first() {
+    return first;
   }
 
   /** Puts a ticket at the end. The caller holds the lock. */
   void append(Ticket ticket) {
-    ticket.joinedBehind = length++;
+    ticket.startAt(last == null ? Stage.FIRST : current == null ? Stage.TURN : Stage.WAITING);
     ticket.earlier = last;
     if (last == null) {
       first = ticket;
@@ -61,14 +80,17 @@ final class Line {
       current = ticket;
     }
     ticket.inLine = true;
-    advance();
   }
 
   /** Copies the latest value to a ticket whose turn it is, unless it has been revoked. */
-  void load(Ticket ticket) {
-    // A doomed writer is about to be taken out of the line, along with all who depend on it.
-    for (int spins = 0; !tryLoad(ticket); spins++) {
-      pause(spins);
+  void load(Ticket ticket, Context context) {
+    if (ticket.hasReached(Stage.FIRST)) {
+      // No lock: nothing is forwarded to a first ticket, and no cascade looks at whether it has
+      // loaded. The cell can change only once the ticket is revoked, which its holder then notices.
+      ticket.load(null);
+    } else if (!tryLoad(ticket)) {
+      // A doomed writer is about to be taken out of the line, along with all who depend on it.
+      Polling.await(() -> tryLoad(ticket), "for a rollback", context.deadline());
     }
   }
 
@@ -100,8 +122,10 @@ final class Line {
         current = ticket.later;
         advance();
       }
-    } finally {
+      unlock();
+    } catch (Throwable overflow) {
       locked = false;
+      throw overflow;
     }
   }
 
@@ -114,8 +138,10 @@ final class Line {
       }
       // In any case: an error may have stopped an earlier call between the two.
       advance();
-    } finally {
+      unlock();
+    } catch (Throwable overflow) {
       locked = false;
+      throw overflow;
     }
   }
 
@@ -151,7 +177,6 @@ final class Line {
       ticket.later.earlier = ticket.earlier;
     }
     ticket.inLine = false;
-    length--;
   }
 
   private void advance() {
@@ -164,16 +189,15 @@ final class Line {
   }
 
   /**
-   * A virtual thread that yields goes behind all that are ready to run, with any locks that it has,
-   * and each of those would then wait and yield in turn. While none does, a lock's holder always
-   * has a carrier. So it yields only as a last resort.
+   * The lock's holder may have lost its core, so a thread soon naps. It does not yield, which on a
+   * busy machine gives away a whole time slice. A virtual thread naps only as a last resort: it
+   * would go behind all that are ready to run, with any locks that it has, and each of those would
+   * then do the same. While none does, a lock's holder always has a carrier.
    */
-  @SuppressWarnings("ThreadPriorityCheck") // The awaited thread may need this processor.
-  private static void pause(int spins) {
-    if (spins < SPINS || (spins < VIRTUAL_SPINS && VirtualThreads.isCurrent())) {
+  private void awaitUnlock() {
+    for (int spins = VirtualThreads.isCurrent() ? VIRTUAL_SPINS : 0; spins > 0 && locked; spins--) {
       Thread.onSpinWait();
-    } else {
-      Thread.yield();
     }
+    Polling.awaitAtMost(Deadline.NEVER, () -> !locked);
   }
 }

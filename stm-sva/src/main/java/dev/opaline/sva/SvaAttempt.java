@@ -4,6 +4,7 @@ import static dev.opaline.AbortCause.CASCADE;
 import static java.util.Objects.requireNonNull;
 
 import dev.opaline.cell.Cell;
+import dev.opaline.engine.Attempt;
 import dev.opaline.engine.BufferedAttempt;
 import dev.opaline.engine.Context;
 import dev.opaline.engine.Declaration;
@@ -26,45 +27,41 @@ import org.jspecify.annotations.Nullable;
  * instead sets off a {@link Cascade}. A certain attempt waits to be first before its block starts,
  * so it sees only committed values and no cascade reaches it.
  *
- * <p>An attempt that has declared nothing takes no tickets. The {@link Gate} lets it run alone, and
- * orders its accesses as a lock would.
+ * <p>A block that has declared nothing runs as an {@link UndeclaredAttempt} instead.
  */
 final class SvaAttempt extends BufferedAttempt {
   private final Gate.Pass gate;
+  private final Lobby.Pass lobby;
+  private final Attempt undeclared;
 
-  /** Null while running alone. */
+  /** Null between attempts. */
   private @Nullable Holder holder;
 
   private boolean hasSeenUncommitted;
-  private long version;
 
   /** Whether {@link #commit} has begun to write back, and not ended. */
   private boolean writingBack;
 
-  SvaAttempt(Context context, Gate.Pass gate) {
+  SvaAttempt(Context context, Gate.Pass gate, Lobby.Pass lobby, Attempt undeclared) {
     super(context);
     this.gate = gate;
-    // Only an attempt that runs alone is allowed reads that are not checked.
-    readLimit = Long.MAX_VALUE;
-  }
-
-  @Override
-  public boolean tryStart(boolean readOnly) {
-    logsReads = !readOnly;
-    return gate.tryEnterAlone();
+    this.lobby = lobby;
+    this.undeclared = undeclared;
   }
 
   @Override
   public boolean start(Mode mode, boolean maySleep, @Nullable Declaration declaration) {
-    logsReads = maySleep || mode == Mode.UPDATE || mode == Mode.CERTAIN;
-    hasSeenUncommitted = false;
     if (declaration == null) {
-      startAlone();
-      return true;
+      return false;
     }
+    logsReads = true;
+    hasSeenUncommitted = false;
     Holder own = new Holder(declaration);
+    lobby.awaitRoomFor(own, context);
     holder = own;
-    gate.enterWithOthers();
+    if (!gate.tryEnter()) {
+      gate.openAndEnter(context.deadline());
+    }
     takeTickets(own);
     if (!mode.mayLose()) {
       awaitEarlierAttempts(own);
@@ -72,12 +69,9 @@ final class SvaAttempt extends BufferedAttempt {
     return true;
   }
 
-  private void startAlone() {
-    gate.enterAlone();
-    if (reporter != null) {
-      reporter.begin();
-      version = reporter.order.incrementAndGet();
-    }
+  @Override
+  public Attempt successor() {
+    return undeclared;
   }
 
   private void takeTickets(Holder own) {
@@ -85,12 +79,10 @@ final class SvaAttempt extends BufferedAttempt {
       own.takeTickets(null);
       return;
     }
-    // The recorded beginning precedes the tickets, or a later ticket might seem to have ended
-    // first.
+    // The recorded beginning comes first, or a later ticket might seem to have ended before it.
     reporter.begin();
     own.takeTickets(reporter.order);
-    version = own.version;
-    reporter.observer.extend(version - 1);
+    reporter.observer.extend(own.version - 1);
   }
 
   @Override
@@ -102,17 +94,11 @@ final class SvaAttempt extends BufferedAttempt {
 
   @Override
   protected void load(Cell cell) {
-    if (logsReads) {
-      reads.add(cell);
-    }
-    Holder own = holder;
-    if (own == null) {
-      cell.copyTo(value);
-      return;
-    }
+    Holder own = requireNonNull(holder);
     Ticket ticket = own.tickets[own.declaration.slotOf(cell)];
     if (!ticket.loaded) {
-      ticket.line.load(ticket);
+      reads.add(cell);
+      ticket.line.load(ticket, context);
       // After the copy: a cascade dooms before it restores, so a restored value is never returned
       // to an attempt that has seen the value it replaces.
       signalIfCascaded(own);
@@ -139,7 +125,9 @@ final class SvaAttempt extends BufferedAttempt {
     if (reporter != null) {
       reporter.release(ticket.cell);
     }
-    own.hasReleased = true;
+    if (!own.hasReleased) {
+      own.hasReleased = true;
+    }
     ticket.line.release(ticket, write != null);
     return true;
   }
@@ -147,10 +135,9 @@ final class SvaAttempt extends BufferedAttempt {
   @Override
   public void prepare() {
     super.prepare();
-    if (holder != null) {
-      awaitEarlierAttempts(holder);
-      signalIfCascaded(holder);
-    }
+    Holder own = requireNonNull(holder);
+    awaitEarlierAttempts(own);
+    signalIfCascaded(own);
   }
 
   @Override
@@ -164,7 +151,7 @@ final class SvaAttempt extends BufferedAttempt {
     }
     writingBack = false;
     if (reporter != null) {
-      reporter.commit(writes.isEmpty() ? 0 : version);
+      reporter.commit(writes.isEmpty() ? 0 : requireNonNull(holder).version);
     }
   }
 
@@ -184,13 +171,13 @@ final class SvaAttempt extends BufferedAttempt {
    */
   @Override
   public boolean watchReads(Sleeper sleeper) {
-    return super.watchReads(sleeper) && (holder == null || !holder.isDoomed());
+    return super.watchReads(sleeper) && !requireNonNull(holder).isDoomed();
   }
 
   @Override
   public void withdraw() {
     if (holder != null && holder.hasReleased) {
-      Cascade.from(holder);
+      Cascade.from(holder, holder.isFollowed() ? context.label() : null);
       holder = null;
     }
   }
@@ -205,6 +192,7 @@ final class SvaAttempt extends BufferedAttempt {
       holder = null;
     }
     gate.leave();
+    lobby.leave();
     super.finish();
   }
 

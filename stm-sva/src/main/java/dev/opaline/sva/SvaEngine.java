@@ -3,13 +3,12 @@ package dev.opaline.sva;
 import dev.opaline.engine.Attempt;
 import dev.opaline.engine.Context;
 import dev.opaline.engine.Engine;
-import dev.opaline.fences.Participants;
 import java.util.function.BooleanSupplier;
 
 /** What SVA's threads share besides the cells. The algorithm is in {@link SvaAttempt}. */
 final class SvaEngine implements Engine {
-  private final Participants participants = new Participants();
-  private final Gate gate = new Gate(participants);
+  private final Gate gate = new Gate();
+  private final Lobby lobby = new Lobby();
 
   @Override
   public String name() {
@@ -23,7 +22,7 @@ final class SvaEngine implements Engine {
 
   @Override
   public Attempt newAttempt(Context context) {
-    return new SvaAttempt(context, gate.new Pass(context));
+    return new UndeclaredAttempt(context, gate, lobby);
   }
 
   @Override
@@ -33,6 +32,6 @@ final class SvaEngine implements Engine {
 
   @Override
   public BooleanSupplier beginGracePeriod() {
-    return participants.beginGracePeriod()::isOver;
+    return gate.beginGracePeriod();
   }
 }

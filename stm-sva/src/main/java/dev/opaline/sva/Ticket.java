@@ -2,6 +2,9 @@ package dev.opaline.sva;
 
 import dev.opaline.cell.Cell;
 import dev.opaline.cell.Value;
+import dev.opaline.wait.VarHandles;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /** One attempt's place in one cell's {@link Line}. The line's lock guards what changes. */
@@ -18,17 +21,20 @@ final class Ticket extends Value {
     FIRST
   }
 
+  private static final VarHandle STAGE =
+      VarHandles.find(MethodHandles.lookup(), "stage", Stage.class);
+
   final Holder holder;
   final Cell cell;
   final Line line;
 
-  /** Volatile, so that the holder can wait without the lock and then sees what went before. */
-  volatile Stage stage = Stage.WAITING;
+  @SuppressWarnings("UnusedVariable") // Read through the handle.
+  private Stage stage = Stage.WAITING;
 
   boolean inLine;
 
-  /** How many tickets were in the line when this one joined it. */
-  int joinedBehind;
+  /** Whether a thread has waited for this one in the {@link Lobby} in vain. No lock guards it. */
+  boolean slow;
 
   @Nullable
   Ticket earlier;
@@ -53,12 +59,20 @@ final class Ticket extends Value {
   }
 
   boolean hasReached(Stage goal) {
-    return stage.compareTo(goal) >= 0;
+    // Volatile, so that the holder can wait without the lock and then sees what went before.
+    return ((Stage) STAGE.getVolatile(this)).compareTo(goal) >= 0;
+  }
+
+  /** For the holder itself, as it joins the line. */
+  void startAt(Stage first) {
+    // Plain: others look only under the line's lock, and nobody is waiting to be woken.
+    stage = first;
   }
 
   void advanceTo(Stage next) {
     if (!hasReached(next)) {
-      stage = next;
+      // Volatile: the holder sees this before it parks, or else is seen to be waiting.
+      STAGE.setVolatile(this, next);
       holder.wakeIfAwaiting(this);
     }
   }
