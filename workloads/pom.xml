@@ -9,13 +9,18 @@
   </parent>
 
   <artifactId>workloads</artifactId>
-  <description>Transactional programs that verify their own results: a bank and a circuit router.</description>
+  <description>Transactional programs that verify their own results: a bank, a circuit router and a soak.</description>
 
   <properties>
     <opaline.unpublished>true</opaline.unpublished>
   </properties>
 
   <dependencies>
+    <dependency>
+      <groupId>dev.opaline</groupId>
+      <artifactId>stm-collections</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <dependency>
       <groupId>dev.opaline</groupId>
       <artifactId>stm-core</artifactId>

@@ -4,9 +4,11 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module dev.opaline.workloads {
   requires transitive dev.opaline;
+  requires dev.opaline.collections;
   requires static org.jspecify;
 
   exports dev.opaline.workloads;
   exports dev.opaline.workloads.bank;
   exports dev.opaline.workloads.routing;
+  exports dev.opaline.workloads.soak;
 }

@@ -45,6 +45,7 @@ public final class Main {
     CommandLine opaline = new CommandLine(new Main())
         .addSubcommand(new DemoCommand(terminal))
         .addSubcommand(new RunCommand(terminal))
+        .addSubcommand(new SoakCommand(terminal))
         .addSubcommand(new LitmusCommand(terminal))
         .addSubcommand(new CheckCommand(terminal))
         .addSubcommand(new ConvertCommand(terminal))

@@ -1,7 +1,11 @@
 package dev.opaline.cli;
 
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.opaline.HotSpot;
+import dev.opaline.Statistics;
 import dev.opaline.checker.Verdict;
 import dev.opaline.workloads.Result;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,10 +25,13 @@ record Run<P>(
     Trial trial,
     Scenario<P> scenario,
     Result<P> result,
+    Statistics statistics,
     long checked,
     Optional<Verdict> verdict,
     Duration elapsed,
     Optional<BadInputException> lostRecording) {
+  private static final int HOT_SPOTS_SHOWN = 3;
+
   ExitStatus status() {
     return verdict
         .map(ExitStatus::of)
@@ -52,6 +59,11 @@ record Run<P>(
     lines.add("  commits   %s (%s a second)"
         .formatted(Words.number(result.effort().commits()), Words.number(commitsPerSecond())));
     lines.add("  aborts    " + Words.number(result.effort().aborts()));
+    if (statistics.changes() > 0) {
+      lines.add(
+          "  changes   " + Words.number(statistics.changes()) + " between in place and optimistic");
+    }
+    hotSpots().forEach(spot -> lines.add("  hot spot  " + spot));
     if (result.verified()) {
       lines.add("  verified  " + scenario.promise());
     }
@@ -68,14 +80,16 @@ record Run<P>(
 
   String toJson() {
     return JsonLine.of(json -> {
-      json.writeStringField("workload", scenario.name().toString());
-      json.writeStringField("engine", trial.engine().toString());
+      json.writeStringField("workload", scenario.name());
+      json.writeStringField("engine", trial.engine());
       json.writeNumberField("threads", trial.threads());
       json.writeNumberField("commits", result.effort().commits());
       json.writeNumberField("aborts", result.effort().aborts());
       json.writeNumberField("checked", checked);
       json.writeNumberField("seconds", Math.ceil(elapsed.toNanos() / 1e6) / 1e3);
       json.writeNumberField("throughput", commitsPerSecond());
+      json.writeNumberField("changes", statistics.changes());
+      writeHotSpots(json);
       scenario.writeFields(result.product(), json);
       json.writeStringField("verdict", outcome());
       if (verdict.isPresent()) {
@@ -89,5 +103,21 @@ record Run<P>(
       }
       json.writeEndArray();
     });
+  }
+
+  private List<HotSpot> hotSpots() {
+    return statistics.hotSpots().stream().limit(HOT_SPOTS_SHOWN).toList();
+  }
+
+  private void writeHotSpots(JsonGenerator json) throws IOException {
+    json.writeArrayFieldStart("hotSpots");
+    for (HotSpot spot : hotSpots()) {
+      json.writeStartObject();
+      json.writeStringField("ref", spot.ref());
+      json.writeNumberField("conflicts", spot.conflicts());
+      json.writeStringField("description", spot.toString());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
   }
 }

@@ -22,9 +22,6 @@ import picocli.CommandLine.Parameters;
 final class RunCommand implements Callable<Integer> {
   private static final int DEFAULT_BANK_SECONDS = 5;
 
-  /** Far more than any machine has cores, and few enough that a slip cannot exhaust the system. */
-  private static final int MAX_THREADS = 4_096;
-
   @Parameters(paramLabel = "WORKLOAD", description = "One of ${COMPLETION-CANDIDATES}.")
   WorkloadName workload = WorkloadName.BANK;
 
@@ -74,10 +71,7 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws BadInputException, InterruptedException {
-    if (threads < 1 || threads > MAX_THREADS) {
-      throw new BadInputException(
-          "--threads must be from 1 to " + MAX_THREADS + ", not " + threads);
-    }
+    Trial.requireThreads(threads);
     Run<?> run = switch (workload) {
       case BANK -> bank();
       case ROUTING -> routing();

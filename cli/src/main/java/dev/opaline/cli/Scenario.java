@@ -5,7 +5,10 @@ import dev.opaline.workloads.Workload;
 import dev.opaline.workloads.bank.Bank;
 import dev.opaline.workloads.routing.Board;
 import dev.opaline.workloads.routing.Layout;
+import dev.opaline.workloads.soak.Soak;
 import java.io.IOException;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * A workload, and how to report what it produces.
@@ -13,7 +16,7 @@ import java.io.IOException;
  * @param <P> what the workload produces
  */
 sealed interface Scenario<P> {
-  WorkloadName name();
+  String name();
 
   Workload<P> workload();
 
@@ -28,8 +31,8 @@ sealed interface Scenario<P> {
   /** Transfers and audits. */
   record OfBank(Workload<Bank.Audits> workload) implements Scenario<Bank.Audits> {
     @Override
-    public WorkloadName name() {
-      return WorkloadName.BANK;
+    public String name() {
+      return WorkloadName.BANK.toString();
     }
 
     @Override
@@ -57,8 +60,8 @@ sealed interface Scenario<P> {
     }
 
     @Override
-    public WorkloadName name() {
-      return WorkloadName.ROUTING;
+    public String name() {
+      return WorkloadName.ROUTING.toString();
     }
 
     @Override
@@ -83,6 +86,35 @@ sealed interface Scenario<P> {
       json.writeNumberField("routes", layout.board().routes().size());
       json.writeNumberField("routed", layout.tracks().size());
       json.writeNumberField("unroutable", layout.unroutable().size());
+    }
+  }
+
+  /** Everything at once. */
+  record OfSoak(Soak workload) implements Scenario<Map<Soak.Event, Long>> {
+    @Override
+    public String name() {
+      return "soak";
+    }
+
+    @Override
+    public String describe(Map<Soak.Event, Long> counts) {
+      return counts.entrySet().stream()
+          .map(count -> Words.number(count.getValue()) + " " + count.getKey())
+          .collect(Collectors.joining(", "));
+    }
+
+    @Override
+    public String promise() {
+      return "every audit held, nothing was lost or doubled, and no thread was stuck";
+    }
+
+    @Override
+    public void writeFields(Map<Soak.Event, Long> counts, JsonGenerator json) throws IOException {
+      json.writeObjectFieldStart("events");
+      for (Map.Entry<Soak.Event, Long> count : counts.entrySet()) {
+        json.writeNumberField(count.getKey().toString(), count.getValue());
+      }
+      json.writeEndObject();
     }
   }
 }

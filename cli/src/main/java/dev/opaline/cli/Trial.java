@@ -1,5 +1,7 @@
 package dev.opaline.cli;
 
+import dev.opaline.Stm;
+import dev.opaline.StmBuilder;
 import dev.opaline.recorder.IncompleteFileException;
 import dev.opaline.recorder.Recorder;
 import dev.opaline.recorder.Report;
@@ -15,10 +17,30 @@ import org.jspecify.annotations.Nullable;
 /**
  * How to run a workload.
  *
+ * @param engine the name of the engine
+ * @param memory builds it
  * @param recording the file that is to hold the history, if any
  */
 record Trial(
-    Engine engine, int threads, boolean check, @Nullable Path recording) {
+    String engine,
+    StmBuilder memory,
+    int threads,
+    boolean check,
+    @Nullable Path recording) {
+  /** Far more than any machine has cores, and few enough that a slip cannot exhaust the system. */
+  private static final int MAX_THREADS = 4_096;
+
+  Trial(Engine engine, int threads, boolean check, @Nullable Path recording) {
+    this(engine.toString(), engine.builder(), threads, check, recording);
+  }
+
+  static void requireThreads(int threads) throws BadInputException {
+    if (threads < 1 || threads > MAX_THREADS) {
+      throw new BadInputException(
+          "--threads must be from 1 to " + MAX_THREADS + ", not " + threads);
+    }
+  }
+
   <P> Run<P> run(Scenario<P> scenario, Terminal terminal)
       throws BadInputException, InterruptedException {
     try (ProgressBar bar = new ProgressBar(terminal, scenario.name() + " on " + engine)) {
@@ -31,8 +53,17 @@ record Trial(
   private <P> Run<P> runAtFullSpeed(Scenario<P> scenario, DoubleConsumer progress)
       throws InterruptedException {
     long start = System.nanoTime();
-    Result<P> result = scenario.workload().run(engine.builder().build(), threads, progress);
-    return new Run<>(this, scenario, result, 0, Optional.empty(), since(start), Optional.empty());
+    Stm stm = memory.build();
+    Result<P> result = scenario.workload().run(stm, threads, progress);
+    return new Run<>(
+        this,
+        scenario,
+        result,
+        stm.statistics(),
+        0,
+        Optional.empty(),
+        since(start),
+        Optional.empty());
   }
 
   private <P> Run<P> runObserved(Scenario<P> scenario, DoubleConsumer progress)
@@ -40,8 +71,8 @@ record Trial(
     long start = System.nanoTime();
     Recorder.Builder settings = Recorder.builder().check(check);
     try (Recorder recorder = (recording == null ? settings : settings.file(recording)).start()) {
-      Result<P> result =
-          scenario.workload().run(engine.builder().observer(recorder).build(), threads, progress);
+      Stm stm = memory.observer(recorder).build();
+      Result<P> result = scenario.workload().run(stm, threads, progress);
       Report report;
       Optional<BadInputException> lost = Optional.empty();
       try {
@@ -52,7 +83,14 @@ record Trial(
         lost = Optional.of(cannotRecord(cut));
       }
       return new Run<>(
-          this, scenario, result, report.checked(), report.verdict(), since(start), lost);
+          this,
+          scenario,
+          result,
+          stm.statistics(),
+          report.checked(),
+          report.verdict(),
+          since(start),
+          lost);
     } catch (IOException e) {
       throw cannotRecord(e);
     }

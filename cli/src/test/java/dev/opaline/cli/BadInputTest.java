@@ -23,7 +23,7 @@ class BadInputTest {
       demos                     | did you mean demo
       run                       | WORKLOAD
       run poker                 | 'poker' is not one of bank, routing
-      run bank --engine fast    | 'fast' is not one of tl2,
+      run bank --engine fast    | 'fast' is not one of adaptive, tl2,
       run bank --threads 0      | --threads must be from 1 to 4096, not 0
       run bank --threads -1     | not -1
       run bank --threads 100000 | not 100000
@@ -31,6 +31,7 @@ class BadInputTest {
       run bank --seconds 0      | not a positive number of seconds
       run bank --seconds -1     | not a positive number of seconds
       run bank --seconds NaN    | not a positive number of seconds
+      soak --threads 0          | --threads must be from 1 to 4096, not 0
       run bank --board b.txt    | --board applies to routing
       run bank --svg b.svg      | --svg applies to routing
       run bank --thread 2       | did you mean --threads

@@ -2,9 +2,13 @@ package dev.opaline.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.opaline.LongRef;
+import dev.opaline.Statistics;
+import dev.opaline.Stm;
 import dev.opaline.checker.Condition;
 import dev.opaline.checker.Verdict;
 import dev.opaline.checker.event.Finding;
+import dev.opaline.tl2.Tl2;
 import dev.opaline.workloads.Effort;
 import dev.opaline.workloads.Result;
 import dev.opaline.workloads.bank.Bank;
@@ -39,12 +43,47 @@ class RunTest {
         .containsEntry("explanation", "T2 read\n\"x\"");
   }
 
+  @Test
+  void theWorstHotSpotsAreShownInBothForms() throws Exception {
+    Stm stm = Tl2.create();
+    for (int conflicts = 1; conflicts <= 4; conflicts++) {
+      loseOver(stm, stm.longRef("ref" + conflicts, 0), conflicts);
+    }
+    Run<?> run = run(stm.statistics(), Verdict.Outcome.HOLDS);
+
+    assertThat(run.toText())
+        .filteredOn(line -> line.startsWith("  hot spot"))
+        .hasSize(3)
+        .first()
+        .asString()
+        .startsWith("  hot spot  ref4: 4 conflicts; slow lost to ");
+    assertThat(run.toJson())
+        .contains("\"hotSpots\":[{\"ref\":\"ref4\",\"conflicts\":4,\"description\":\"ref4: ")
+        .doesNotContain("ref1");
+  }
+
+  private static void loseOver(Stm stm, LongRef ref, int times) throws InterruptedException {
+    stm.named("slow").atomic(tx -> {
+      if (ref.getAndSet(tx, -1) < times) {
+        Thread rival = new Thread(() -> ref.add(1));
+        rival.start();
+        rival.join();
+      }
+    });
+  }
+
   private static Run<?> run(Verdict.@Nullable Outcome outcome, String... faults) {
+    return run(Tl2.create().statistics(), outcome, faults);
+  }
+
+  private static Run<?> run(
+      Statistics statistics, Verdict.@Nullable Outcome outcome, String... faults) {
     Duration time = Duration.ofSeconds(1);
     return new Run<>(
         new Trial(Engine.TL2, 2, outcome != null, null),
         new Scenario.OfBank(new Bank(time)),
         new Result<>(new Bank.Audits(1, 0), new Effort(5, 1, time), List.of(faults)),
+        statistics,
         6,
         Optional.ofNullable(outcome)
             .map(answer -> new Finding(Condition.OPACITY, answer, "T2 read\n\"x\"")),

@@ -18,9 +18,9 @@ final class Accounts {
     Arrays.setAll(balances, account -> stm.longRef("account" + account, OPENING_BALANCE));
   }
 
-  /** A transfer reads and writes each of its accounts once. */
+  /** A transfer reads and writes the account that it draws on, and adds to the other. */
   Access forTransfer(int from, int to) {
-    return Access.of(balances[from], 2).and(balances[to], 2);
+    return Access.of(balances[from], 2).and(balances[to], 1);
   }
 
   Access forTotal() {
@@ -32,13 +32,12 @@ final class Accounts {
   }
 
   void transfer(Txn tx, int from, int to, long amount) {
-    deposit(tx, from, -amount);
+    balances[from].update(tx, balance -> balance - amount);
     deposit(tx, to, amount);
   }
 
   void deposit(Txn tx, int account, long amount) {
-    LongRef balance = balances[account];
-    balance.set(tx, balance.get(tx) + amount);
+    balances[account].add(tx, amount);
   }
 
   long total(Txn tx) {

@@ -10,8 +10,8 @@ import java.util.function.DoubleConsumer;
 
 /**
  * Many short transactions and a few long ones: random transfers among 1,024 accounts, and about
- * once in 1,000 a read-only audit of them all. Every audit, and a last one at the end, must find
- * the money that the bank began with.
+ * once in 1,000 an audit of them all in a snapshot. Every audit, and a last one at the end, must
+ * find the money that the bank began with.
  */
 public final class Bank implements Workload<Bank.Audits> {
   /**
@@ -39,7 +39,7 @@ public final class Bank implements Workload<Bank.Audits> {
       throws InterruptedException {
     Auditor auditor = new Auditor(Accounts.OPENING_TOTAL);
     Effort effort = Crew.run(threads, () -> new Teller(stm, accounts, auditor), duration, progress);
-    long closingTotal = stm.read(accounts::total);
+    long closingTotal = stm.named("audit").snapshot(accounts::total);
     return new Result<>(
         new Audits(auditor.audits() + 1, closingTotal),
         effort.plusOneCommit(),

@@ -10,16 +10,16 @@ final class Teller extends Worker {
   private static final int TRANSACTIONS_PER_AUDIT = 1_000;
   private static final int LARGEST_AMOUNT = 100;
 
-  private final Stm stm;
   private final Accounts accounts;
   private final Auditor auditor;
+  private final Atomic transfers;
   private final Atomic audits;
 
   Teller(Stm stm, Accounts accounts, Auditor auditor) {
-    this.stm = stm;
     this.accounts = accounts;
     this.auditor = auditor;
-    this.audits = stm.accessing(accounts.forTotal());
+    this.transfers = stm.named("transfer");
+    this.audits = stm.named("audit").accessing(accounts.forTotal());
   }
 
   @Override
@@ -36,14 +36,14 @@ final class Teller extends Worker {
   }
 
   private void transfer(int from, int to, long amount) {
-    stm.accessing(accounts.forTransfer(from, to)).atomic(tx -> {
+    transfers.accessing(accounts.forTransfer(from, to)).atomic(tx -> {
       countAttempt();
       accounts.transfer(tx, from, to, amount);
     });
   }
 
   private void audit() {
-    long total = audits.read(tx -> {
+    long total = audits.snapshot(tx -> {
       countAttempt();
       return accounts.total(tx);
     });

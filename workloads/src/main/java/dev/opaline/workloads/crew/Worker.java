@@ -4,7 +4,7 @@ package dev.opaline.workloads.crew;
 public abstract class Worker {
   private long attempts;
 
-  /** Commits exactly one transaction, or returns false because no work is left. */
+  /** Does what the crew counts as one commit, or returns false because no work is left. */
   protected abstract boolean step();
 
   /** To be called first in every block. The attempts that exceed the commits are the aborts. */

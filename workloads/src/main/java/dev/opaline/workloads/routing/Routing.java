@@ -1,5 +1,6 @@
 package dev.opaline.workloads.routing;
 
+import dev.opaline.Atomic;
 import dev.opaline.LongArray;
 import dev.opaline.Stm;
 import dev.opaline.Txn;
@@ -49,13 +50,14 @@ public final class Routing implements Workload<Layout> {
     int workers = Math.min(threads, Math.max(1, board.routes().size()));
     Effort effort = Crew.run(
         workers,
-        () -> new Layer(stm, cells, job),
+        () -> new Layer(stm.named("route"), cells, job),
         limit,
         timeUsed -> progress.accept(Math.max(timeUsed, job.fractionTaken())));
     Layout layout = new Layout(board, List.copyOf(job.tracks), List.copyOf(job.unroutable));
-    long[] uses = stm.read(tx -> IntStream.range(0, cells.length())
-        .mapToLong(cell -> cells.get(tx, cell))
-        .toArray());
+    long[] uses = stm.named("inspection")
+        .snapshot(tx -> IntStream.range(0, cells.length())
+            .mapToLong(cell -> cells.get(tx, cell))
+            .toArray());
     return new Result<>(layout, effort.plusOneCommit(), layout.faults(uses));
   }
 
@@ -78,13 +80,13 @@ public final class Routing implements Workload<Layout> {
 
   /** One thread, laying one route after another. */
   private static final class Layer extends Worker {
-    private final Stm stm;
+    private final Atomic routes;
     private final LongArray cells;
     private final Job job;
     private final Router router;
 
-    Layer(Stm stm, LongArray cells, Job job) {
-      this.stm = stm;
+    Layer(Atomic routes, LongArray cells, Job job) {
+      this.routes = routes;
       this.cells = cells;
       this.job = job;
       this.router = new Router(job.board);
@@ -96,7 +98,7 @@ public final class Routing implements Workload<Layout> {
       if (route == null) {
         return false;
       }
-      Optional<Track> track = stm.compute(tx -> {
+      Optional<Track> track = routes.compute(tx -> {
         countAttempt();
         return router.lay(route, new TransactionalGrid(cells, tx));
       });
