@@ -31,7 +31,8 @@ class ScenariosTest {
 
     assertThat(Trial.all())
         .extracting(Trial::name)
-        .contains("WriteSkew.OnTl2", "WriteSkew.OnSva", "WriteSkew.OnGlobalLock")
+        .contains(
+            "WriteSkew.OnAdaptive", "WriteSkew.OnTl2", "WriteSkew.OnSva", "WriteSkew.OnGlobalLock")
         .containsExactlyInAnyOrderElementsOf(expected);
   }
 

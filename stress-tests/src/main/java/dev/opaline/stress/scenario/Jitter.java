@@ -4,7 +4,8 @@ import java.util.concurrent.ThreadLocalRandom;
 
 /**
  * Random pauses that order no memory. Without them the quicker actor stays ahead, and the two meet
- * at the same point of a transaction every time, if at all.
+ * at the same point of a transaction every time, if at all. On the adaptive engine some also ask
+ * for a change.
  */
 final class Jitter {
   /** About as long as a short transaction. */
@@ -17,6 +18,7 @@ final class Jitter {
   }
 
   static void pause(int maxSpins) {
+    Subject.disturb();
     for (int spins = ThreadLocalRandom.current().nextInt(maxSpins); spins > 0; spins--) {
       Thread.onSpinWait();
     }

@@ -62,6 +62,7 @@ public class TornRead {
   public void write() {
     for (long round = 1; round <= ROUNDS; round++) {
       long value = round;
+      Subject.disturb();
       writer.atomic(tx -> {
         firstLong.set(tx, value);
         secondLong.set(tx, value);
