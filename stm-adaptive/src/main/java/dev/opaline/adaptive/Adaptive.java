@@ -1,9 +1,11 @@
 package dev.opaline.adaptive;
 
+import dev.opaline.GlobalLock;
 import dev.opaline.Stm;
 import dev.opaline.StmBuilder;
 import dev.opaline.adaptive.engine.AdaptiveEngine;
 import dev.opaline.memory.MemoryBuilder;
+import dev.opaline.memory.WarmUp;
 
 /**
  * The engine to start with. It runs blocks either one at a time and in place, at about the cost of
@@ -18,6 +20,10 @@ import dev.opaline.memory.MemoryBuilder;
  * block on another thread, and data that is made private needs a {@linkplain Stm#fence fence}.
  */
 public final class Adaptive {
+  static {
+    WarmUp.run(GlobalLock.create());
+  }
+
   private Adaptive() {}
 
   /** Makes a memory with the default settings. */

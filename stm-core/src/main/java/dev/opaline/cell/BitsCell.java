@@ -11,8 +11,12 @@ public abstract non-sealed class BitsCell extends Cell {
   /** Used directly only by a thread that has the cell to itself. */
   public long bits;
 
+  /** A copy that spares each access a load, in a gap that alignment leaves. */
+  final Object owner;
+
   protected BitsCell(Details details, long initial) {
     super(details);
+    owner = details.owner;
     bits = initial;
     // As for a final field: a thread that gets this ref through a race still sees its first value.
     VarHandle.storeStoreFence();

@@ -35,7 +35,7 @@ public abstract sealed class Cell permits BitsCell, ObjectCell {
 
   /** Stands for the memory that the cell belongs to. */
   public final Object owner() {
-    return details.owner;
+    return this instanceof BitsCell cell ? cell.owner : details.owner;
   }
 
   public final int hash() {

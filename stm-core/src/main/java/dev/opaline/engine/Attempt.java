@@ -27,6 +27,12 @@ public abstract sealed class Attempt permits InPlaceAttempt, BufferedAttempt {
   /** Set by each start, and at least whenever the attempt may sleep. */
   public boolean logsReads;
 
+  /**
+   * For a {@link BufferedAttempt}: a cell's value may be read without a call to the engine if its
+   * word is at most this, and is the same before and after.
+   */
+  public long readLimit = Long.MAX_VALUE;
+
   protected final Context context;
   protected final @Nullable Reporter reporter;
 

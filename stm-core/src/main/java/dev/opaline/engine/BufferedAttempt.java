@@ -17,12 +17,6 @@ public abstract non-sealed class BufferedAttempt extends Attempt {
 
   public final WriteSet writes = new WriteSet();
 
-  /**
-   * A cell's value may be read without a call to {@link #load} if its word is at most this, and is
-   * the same before and after.
-   */
-  public long readLimit = ALWAYS_LOAD;
-
   protected BufferedAttempt(Context context) {
     super(context);
   }
@@ -32,6 +26,13 @@ public abstract non-sealed class BufferedAttempt extends Attempt {
    * be, or throws a {@link Context#conflict}.
    */
   protected abstract void load(Cell cell);
+
+  /** Commits and finishes a read-only attempt that {@link #tryStart} began. */
+  public void commitRead() {
+    prepare();
+    commit();
+    finish();
+  }
 
   @Override
   public final Value read(Cell cell) {

@@ -32,7 +32,4 @@ public interface Context {
 
   /** The number of attempts begun, which may wrap round. */
   int attempts();
-
-  /** The number of transactions committed. */
-  long commits();
 }

@@ -1,6 +1,7 @@
 package dev.opaline.engine;
 
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** The state that a concurrency-control algorithm shares between the threads of one memory. */
 public interface Engine {
@@ -15,6 +16,11 @@ public interface Engine {
    * that they did happens before. One thread at a time may use it.
    */
   BooleanSupplier beginGracePeriod();
+
+  /** The lock of the engine's {@link InPlaceAttempt}s, if the runtime may take it by itself. */
+  default @Nullable Lane lane() {
+    return null;
+  }
 
   /** Whether an attempt can see the writes of one that has not committed. */
   default boolean releasesEarly() {

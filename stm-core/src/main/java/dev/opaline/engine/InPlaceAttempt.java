@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 public abstract non-sealed class InPlaceAttempt extends Attempt {
   private static final UndoLog.Target CELLS = Cell::store;
 
-  public final UndoLog undoLog = new UndoLog();
+  private final UndoLog ownLog = new UndoLog();
+  private UndoLog undoLog = ownLog;
 
   /** While reads are logged, the cells that were written. Reading one says nothing about others. */
   private final WriteSet overwritten = new WriteSet();
@@ -25,6 +26,15 @@ public abstract non-sealed class InPlaceAttempt extends Attempt {
 
   protected InPlaceAttempt(Context context) {
     super(context);
+  }
+
+  public final UndoLog undoLog() {
+    return ownLog;
+  }
+
+  /** Carries on with an attempt that the runtime has begun in a {@link Lane}, on the lane's log. */
+  public void takeOver(long turn, UndoLog log) {
+    undoLog = log;
   }
 
   /** Lets the others in, if this attempt has shut them out. */
@@ -129,9 +139,10 @@ public abstract non-sealed class InPlaceAttempt extends Attempt {
 
   @Override
   public final void finish() {
-    leave();
     undoLog.keep(0);
     undoLog.clear();
+    undoLog = ownLog;
+    leave();
     wroteWatchedCell = false;
     value.object = null;
     if (logsReads) {

@@ -3,12 +3,12 @@ package dev.opaline.lock;
 import dev.opaline.engine.Attempt;
 import dev.opaline.engine.Context;
 import dev.opaline.engine.Engine;
-import dev.opaline.wait.Turnstile;
+import dev.opaline.engine.Lane;
 import java.util.function.BooleanSupplier;
 
 /** One lock. The only active transaction is that of the thread that holds it. */
 public final class LockEngine implements Engine {
-  final Turnstile lock = new Turnstile();
+  private final Lane lock = new Lane();
 
   @Override
   public String name() {
@@ -23,5 +23,10 @@ public final class LockEngine implements Engine {
   @Override
   public BooleanSupplier beginGracePeriod() {
     return lock.endOfTurn();
+  }
+
+  @Override
+  public Lane lane() {
+    return lock;
   }
 }

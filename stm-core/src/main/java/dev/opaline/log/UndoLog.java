@@ -31,9 +31,6 @@ public final class UndoLog {
   private @Nullable Object[] objects = new Object[INITIAL_CAPACITY];
   private int size;
 
-  /** Whether any of {@link #objects} may be in use. Most small attempts need not clear them. */
-  private boolean hasObjects;
-
   /** For each open savepoint, the size that the log had then. */
   private int[] savepoints = {};
 
@@ -50,6 +47,8 @@ public final class UndoLog {
   /** Saves a cell's bits, unless the log would have to grow. */
   public boolean trySave(Cell cell, long old) {
     int index = size;
+    @Nullable Cell[] cells = this.cells;
+    long[] bits = this.bits;
     if (index >= cells.length) {
       return false;
     }
@@ -62,12 +61,13 @@ public final class UndoLog {
   /** Saves a cell's object, unless the log would have to grow. */
   public boolean trySave(Cell cell, @Nullable Object old) {
     int index = size;
+    @Nullable Cell[] cells = this.cells;
+    @Nullable Object[] objects = this.objects;
     if (index >= cells.length) {
       return false;
     }
     cells[index] = cell;
     objects[index] = old;
-    hasObjects = true;
     size = index + 1;
     return true;
   }
@@ -118,26 +118,33 @@ public final class UndoLog {
     return levels > 0;
   }
 
-  /** Forgets all entries. It makes no call, so a full stack cannot stop it halfway. */
-  public void clear() {
-    int used = size;
-    size = 0;
+  /** Forgets all entries, unless the log is large. */
+  public boolean tryClear() {
     @Nullable Cell[] saved = cells;
+    @Nullable Object[] old = objects;
     if (saved.length > LARGE) {
-      objects = new Object[INITIAL_CAPACITY];
-      cells = new Cell[INITIAL_CAPACITY];
-      bits = new long[INITIAL_CAPACITY];
-      return;
+      return false;
     }
     // With no bound, the compiler spends nothing on setting up a loop that mostly runs twice.
     for (int i = 0; saved[i] != null; i = (i + 1) & (saved.length - 1)) {
       saved[i] = null;
-    }
-    if (hasObjects) {
-      hasObjects = false;
-      for (int i = 0; i < used; i++) {
-        objects[i] = null;
+      if (old[i] != null) {
+        old[i] = null;
       }
+    }
+    size = 0;
+    return true;
+  }
+
+  /** Forgets all entries, and does not stop halfway. */
+  public void clear() {
+    if (!tryClear()) {
+      @Nullable Object[] newObjects = new Object[INITIAL_CAPACITY];
+      @Nullable Cell[] newCells = new Cell[INITIAL_CAPACITY];
+      bits = new long[INITIAL_CAPACITY];
+      objects = newObjects;
+      cells = newCells;
+      size = 0;
     }
   }
 

@@ -7,43 +7,43 @@ import dev.opaline.Atomic;
 import dev.opaline.Block;
 import dev.opaline.Computation;
 import dev.opaline.ref.AccessList;
+import dev.opaline.runtime.Domain;
 import dev.opaline.runtime.Kind;
 import dev.opaline.runtime.Options;
-import dev.opaline.runtime.Runners;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** Runs blocks on a memory with other than the default {@link Options}. */
 public final class AtomicWithOptions implements Atomic {
-  private final Runners runners;
+  private final Domain domain;
   private final Options options;
 
-  AtomicWithOptions(Runners runners, Options options) {
-    this.runners = runners;
+  AtomicWithOptions(Domain domain, Options options) {
+    this.domain = domain;
     this.options = options;
   }
 
   @Override
   public <X extends Exception> void atomic(Block<X> block) throws X {
-    runners.current().run(block, Kind.ATOMIC, options);
+    domain.run(block, Kind.ATOMIC, options);
   }
 
   @Override
   public <T extends @Nullable Object, X extends Exception> T compute(Computation<T, X> block)
       throws X {
-    return runners.current().compute(block, Kind.COMPUTE, options);
+    return domain.compute(block, Kind.COMPUTE, options);
   }
 
   @Override
   public <T extends @Nullable Object, X extends Exception> T read(Computation<T, X> block)
       throws X {
-    return runners.current().compute(block, Kind.READ, options);
+    return domain.compute(block, Kind.READ, options);
   }
 
   @Override
   public <T extends @Nullable Object, X extends Exception> T snapshot(Computation<T, X> block)
       throws X {
-    return runners.current().compute(block, Kind.SNAPSHOT, options);
+    return domain.compute(block, Kind.SNAPSHOT, options);
   }
 
   @Override
@@ -68,10 +68,10 @@ public final class AtomicWithOptions implements Atomic {
 
   @Override
   public Atomic accessing(Access access) {
-    return with(options.declaring(((AccessList) access).resolve(runners)));
+    return with(options.declaring(((AccessList) access).resolve(domain)));
   }
 
   private Atomic with(Options changed) {
-    return new AtomicWithOptions(runners, changed);
+    return new AtomicWithOptions(domain, changed);
   }
 }

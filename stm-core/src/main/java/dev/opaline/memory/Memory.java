@@ -25,41 +25,40 @@ import dev.opaline.ref.LongCell;
 import dev.opaline.ref.LongCells;
 import dev.opaline.ref.RefCell;
 import dev.opaline.ref.RefCells;
+import dev.opaline.runtime.Domain;
 import dev.opaline.runtime.Fences;
 import dev.opaline.runtime.Kind;
 import dev.opaline.runtime.Options;
-import dev.opaline.runtime.Runners;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** The {@link Stm} of every engine. */
-public final class Memory implements Stm {
-  private final Runners runners;
+public final class Memory extends Domain implements Stm {
   private final Origin origin;
   private final Atomic plain;
 
   Memory(Engine engine, @Nullable Observer observer, FencePolicy fencePolicy) {
-    runners = new Runners(engine, observer, fencePolicy);
-    origin = new Origin(runners, observer);
-    plain = new AtomicWithOptions(runners, Options.DEFAULT);
+    super(engine, observer, fencePolicy);
+    origin = new Origin(this, observer);
+    plain = new AtomicWithOptions(this, Options.DEFAULT);
   }
 
   @Override
   public <X extends Exception> void atomic(Block<X> block) throws X {
-    runners.current().run(block, Kind.ATOMIC, Options.DEFAULT);
+    run(block, Kind.ATOMIC, Options.DEFAULT);
   }
 
   @Override
   public <T extends @Nullable Object, X extends Exception> T compute(Computation<T, X> block)
       throws X {
-    return runners.current().compute(block, Kind.COMPUTE, Options.DEFAULT);
+    return compute(block, Kind.COMPUTE, Options.DEFAULT);
   }
 
   @Override
   public <T extends @Nullable Object, X extends Exception> T read(Computation<T, X> block)
       throws X {
-    return runners.current().compute(block, Kind.READ, Options.DEFAULT);
+    return compute(block, Kind.READ, Options.DEFAULT);
   }
 
   @Override
@@ -95,28 +94,28 @@ public final class Memory implements Stm {
 
   @Override
   public Statistics statistics() {
-    return runners.counters.totals();
+    return counters.totals();
   }
 
   @Override
   public void fence() {
-    Fences.await(runners.current());
+    Fences.await(runner());
   }
 
   @Override
   public CompletableFuture<Void> fenceAsync() {
-    return Fences.begin(runners.current());
+    return Fences.begin(runner());
   }
 
   @Override
   public <X extends Exception> void privatize(Block<X> block) throws X {
-    runners.current().run(block, Kind.ATOMIC, Options.FENCED);
+    run(block, Kind.ATOMIC, Options.FENCED);
   }
 
   @Override
   public <T extends @Nullable Object, X extends Exception> T privatizeAndGet(
       Computation<T, X> block) throws X {
-    return runners.current().compute(block, Kind.COMPUTE, Options.FENCED);
+    return compute(block, Kind.COMPUTE, Options.FENCED);
   }
 
   @Override
@@ -181,6 +180,6 @@ public final class Memory implements Stm {
 
   @Override
   public String toString() {
-    return "Stm[" + runners.engine.name() + "]";
+    return "Stm[" + engine.name() + "]";
   }
 }

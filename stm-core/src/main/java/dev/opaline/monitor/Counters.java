@@ -30,16 +30,16 @@ public final class Counters {
   private final LongAdder changes = new LongAdder();
   private final LongAdder commits = new LongAdder();
   private final LongAdder[] aborts = new LongAdder[AbortCause.values().length];
-  private final Map<Reference<CommitCounter>, Slot> slots = new HashMap<>();
-  private final ReferenceQueue<CommitCounter> abandoned = new ReferenceQueue<>();
+  private final Map<Reference<Object>, Slot> slots = new HashMap<>();
+  private final ReferenceQueue<Object> abandoned = new ReferenceQueue<>();
 
   public Counters() {
     Arrays.setAll(aborts, cause -> new LongAdder());
   }
 
-  /** The count sits in the middle, alone on its cache line. */
+  /** One thread's commits. The count sits in the middle, alone on its cache line. */
   @SuppressWarnings("UnusedVariable")
-  private static final class Slot {
+  public static final class Slot {
     static final VarHandle COUNT = VarHandles.find(MethodHandles.lookup(), "count", long.class);
 
     private long before1;
@@ -56,40 +56,22 @@ public final class Counters {
     private long after5;
     private long after6;
     private long after7;
-  }
 
-  /** Counts one thread's commits. */
-  public final class CommitCounter {
-    private @Nullable Slot slot;
-    private int shared;
-
-    /** Counts a commit, if the thread has its own slot. */
-    public boolean tryIncrement() {
-      Slot own = slot;
-      if (own == null) {
-        return false;
-      }
+    /** The slot is added to the shared count, and dropped, when its owner has been collected. */
+    public void countCommit(Object owner) {
       try {
         // Opaque: a reader gets a whole count, and in time the latest. Nothing is ordered by it.
-        Slot.COUNT.setOpaque(own, own.count + 1);
+        COUNT.setOpaque(this, count + 1);
       } finally {
-        Reference.reachabilityFence(this);
-      }
-      return true;
-    }
-
-    public void increment() {
-      if (!tryIncrement()) {
-        commits.increment();
-        if (++shared == COMMITS_BEFORE_OWN_SLOT) {
-          slot = newSlot(this);
-        }
+        Reference.reachabilityFence(owner);
       }
     }
+  }
 
-    public long count() {
-      return slot == null ? shared : shared + slot.count;
-    }
+  /** Counts the nth commit of an owner that has no slot, and gives it one if it is time. */
+  public @Nullable Slot countCommit(Object owner, int nth) {
+    commits.increment();
+    return nth < COMMITS_BEFORE_OWN_SLOT ? null : newSlot(owner);
   }
 
   public void countAbort(AbortCause cause) {
@@ -112,12 +94,16 @@ public final class Counters {
     return aborts[cause.ordinal()];
   }
 
-  public synchronized Totals totals() {
+  public synchronized long commits() {
     foldAbandonedSlots();
     long committed = commits.sum();
     for (Slot slot : slots.values()) {
       committed += (long) Slot.COUNT.getOpaque(slot);
     }
+    return committed;
+  }
+
+  public Totals totals() {
     Map<AbortCause, Long> byCause = new EnumMap<>(AbortCause.class);
     for (AbortCause cause : AbortCause.values()) {
       long count = aborts(cause).sum();
@@ -126,7 +112,7 @@ public final class Counters {
       }
     }
     return new Totals(
-        committed,
+        commits(),
         byCause,
         waits.sum(),
         escalations.sum(),
@@ -135,7 +121,7 @@ public final class Counters {
         hotSpots.worstFirst());
   }
 
-  private synchronized Slot newSlot(CommitCounter owner) {
+  public synchronized Slot newSlot(Object owner) {
     foldAbandonedSlots();
     Slot slot = new Slot();
     slots.put(new PhantomReference<>(owner, abandoned), slot);

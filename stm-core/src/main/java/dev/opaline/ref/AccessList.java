@@ -8,8 +8,8 @@ import dev.opaline.cell.Cell;
 import dev.opaline.cell.CellArray;
 import dev.opaline.engine.Declaration;
 import dev.opaline.engine.Declaration.Claim;
+import dev.opaline.runtime.Domain;
 import dev.opaline.runtime.Misuse;
-import dev.opaline.runtime.Runners;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +52,7 @@ public final class AccessList implements Access {
     return new AccessList(CellArray.cellsOf(requireNonNull(refs, "refs")), bound, writable, this);
   }
 
-  public Declaration resolve(Runners owner) {
+  public Declaration resolve(Domain owner) {
     List<Claim> claims = new ArrayList<>();
     for (AccessList mention = this; mention != null; mention = mention.earlier) {
       for (Cell cell : mention.cells) {

@@ -4,11 +4,11 @@ import dev.opaline.Computation;
 import dev.opaline.cell.BitsCell;
 import dev.opaline.cell.Origin;
 import dev.opaline.observer.ValueType;
+import dev.opaline.runtime.Domain;
 import dev.opaline.runtime.Kind;
 import dev.opaline.runtime.OneOperation;
 import dev.opaline.runtime.OneOperation.Op;
 import dev.opaline.runtime.Options;
-import dev.opaline.runtime.Runners;
 import org.jspecify.annotations.Nullable;
 
 /** What the numeric refs share, in terms of their bits. */
@@ -18,26 +18,26 @@ abstract sealed class NumberCell extends BitsCell permits LongCell, IntCell, Dou
   }
 
   final long alone(Op op, long operand) {
-    return Runners.of(this).oneOperation().perform(op, this, 0, operand);
+    return Domain.of(this).runner().oneOperation().perform(op, this, 0, operand);
   }
 
   final boolean compareAndSetBits(long expected, long operand) {
-    OneOperation operation = Runners.of(this).oneOperation();
+    OneOperation operation = Domain.of(this).runner().oneOperation();
     return operation.perform(Op.COMPARE_AND_SET, this, expected, operand) == expected;
   }
 
   final <T> T compute(Computation<T, RuntimeException> block) {
-    return Runners.of(this).compute(block, Kind.COMPUTE, Options.DEFAULT);
+    return Domain.of(this).compute(block, Kind.COMPUTE, Options.DEFAULT);
   }
 
   final long readPlain() {
     long seen = bits;
-    Runners.reportPlain(this, false, seen, null);
+    Domain.reportPlain(this, false, seen, null);
     return seen;
   }
 
   final void writePlain(long value) {
     bits = value;
-    Runners.reportPlain(this, true, value, null);
+    Domain.reportPlain(this, true, value, null);
   }
 }

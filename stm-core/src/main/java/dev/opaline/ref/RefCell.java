@@ -6,11 +6,11 @@ import dev.opaline.Txn;
 import dev.opaline.cell.ObjectCell;
 import dev.opaline.cell.Origin;
 import dev.opaline.observer.ValueType;
+import dev.opaline.runtime.Domain;
 import dev.opaline.runtime.Handle;
 import dev.opaline.runtime.Kind;
 import dev.opaline.runtime.OneOperation.Op;
 import dev.opaline.runtime.Options;
-import dev.opaline.runtime.Runners;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +48,7 @@ public final class RefCell<T extends @Nullable Object> extends ObjectCell implem
   @Override
   public T update(Function<? super T, ? extends T> function) {
     Computation<T, RuntimeException> block = tx -> update(tx, function);
-    return Runners.of(this).compute(block, Kind.COMPUTE, Options.DEFAULT);
+    return Domain.of(this).compute(block, Kind.COMPUTE, Options.DEFAULT);
   }
 
   @Override
@@ -59,18 +59,18 @@ public final class RefCell<T extends @Nullable Object> extends ObjectCell implem
   @Override
   public T getPlain() {
     Object seen = object;
-    Runners.reportPlain(this, false, 0, seen);
+    Domain.reportPlain(this, false, 0, seen);
     return cast(seen);
   }
 
   @Override
   public void setPlain(T value) {
     object = value;
-    Runners.reportPlain(this, true, 0, value);
+    Domain.reportPlain(this, true, 0, value);
   }
 
   private T alone(Op op, @Nullable Object expected, @Nullable Object value) {
-    return cast(Runners.of(this).oneOperation().perform(op, this, expected, value));
+    return cast(Domain.of(this).runner().oneOperation().perform(op, this, expected, value));
   }
 
   @SuppressWarnings({"unchecked", "NullAway"}) // Only a T is ever written to this cell.

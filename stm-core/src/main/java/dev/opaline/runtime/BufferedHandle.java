@@ -1,5 +1,7 @@
 package dev.opaline.runtime;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.opaline.cell.BitsCell;
 import dev.opaline.cell.Cell;
 import dev.opaline.cell.ObjectCell;
@@ -21,11 +23,8 @@ final class BufferedHandle extends Handle {
   private final ReadSet reads;
   private final WriteSet writes;
 
-  /** A copy of the attempt's, which may lag behind. */
-  private long readLimit;
-
-  BufferedHandle(Runner runner, BufferedAttempt attempt) {
-    super(runner);
+  BufferedHandle(Runner runner, @Nullable Object[] anchor, BufferedAttempt attempt) {
+    super(runner.domain, runner, anchor);
     this.attempt = attempt;
     this.reads = attempt.reads;
     this.writes = attempt.writes;
@@ -50,7 +49,7 @@ final class BufferedHandle extends Handle {
     if (cell.word() != word || word > readLimit) {
       return false;
     }
-    int allowed = accessTo(cell);
+    int allowed = accessTo(cell.owner());
     return allowed == READ || (allowed != CHECKED && !writes.mayHave(cell) && reads.tryAdd(cell));
   }
 
@@ -75,27 +74,18 @@ final class BufferedHandle extends Handle {
   }
 
   private @Nullable Write tryAppend(Cell cell) {
-    return accessTo(cell) == WRITE ? writes.tryAppend(cell) : null;
+    return accessTo(cell.owner()) == WRITE ? writes.tryAppend(cell) : null;
   }
 
   @Override
-  boolean tryStart(boolean readOnly) {
-    if (!attempt.tryStart(readOnly)) {
-      return false;
-    }
-    readLimit = attempt.readLimit;
-    access = readOnly ? READ : WRITE;
+  int fastestAccess(boolean readOnly, boolean logsReads) {
+    return !readOnly ? WRITE : logsReads ? LOGGED_READ : READ;
+  }
+
+  @Override
+  boolean tryCommitRead() {
+    attempt.commitRead();
+    requireNonNull(runner).committed(this);
     return true;
-  }
-
-  @Override
-  boolean tryCommit() {
-    return access == READ && attempt.tryCommitQuickly();
-  }
-
-  @Override
-  void grantAccess(boolean readOnly) {
-    readLimit = attempt.readLimit;
-    access = !readOnly ? WRITE : attempt.logsReads ? LOGGED_READ : READ;
   }
 }

@@ -23,7 +23,7 @@ public final class Fences {
     }
     boolean completed = false;
     try {
-      Polling.await(runner.runners.engine.beginGracePeriod(), "in a fence", deadline);
+      Polling.await(runner.domain.engine.beginGracePeriod(), "in a fence", deadline);
       completed = true;
     } finally {
       if (reporter != null) {
@@ -35,14 +35,14 @@ public final class Fences {
   public static CompletableFuture<Void> begin(Runner runner) {
     requireOutsideBlocks(runner);
     runner.counters().fences.increment();
-    Runners runners = runner.runners;
-    if (runners.observer == null) {
-      return Polling.toFuture(runners.engine.beginGracePeriod());
+    Domain domain = runner.domain;
+    if (domain.observer == null) {
+      return Polling.toFuture(domain.engine.beginGracePeriod());
     }
-    ThreadObserver observer = runners.observer.forAsyncFence();
+    ThreadObserver observer = domain.observer.forAsyncFence();
     observer.fenceBegin();
     // The caller gets a copy, which it can cancel without keeping the end from being reported.
-    return Polling.toFuture(runners.engine.beginGracePeriod())
+    return Polling.toFuture(domain.engine.beginGracePeriod())
         .thenRun(() -> observer.fenceEnd(true))
         .copy();
   }

@@ -13,7 +13,6 @@ import dev.opaline.cell.BitsCell;
 import dev.opaline.cell.Cell;
 import dev.opaline.cell.CellArray;
 import dev.opaline.cell.ObjectCell;
-import dev.opaline.engine.Attempt;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -34,16 +33,50 @@ public abstract sealed class Handle implements Txn permits InPlaceHandle, Buffer
   static final int LOGGED_READ = 2;
   static final int WRITE = 3;
 
-  /** Other threads read this only on their way to an error. */
+  /**
+   * Attempts take their handles from a ring of so many, so that a {@code Txn} leaked from one block
+   * is refused in the blocks that follow, although nothing is allocated for each. A handle that has
+   * gone all the way round belongs to the running block again, and acts on that block's
+   * transaction.
+   */
+  static final int RING = 16;
+
+  /** Who may use it. No other thread looks at any other field. Null when the fast path is done. */
+  @Nullable
+  Thread thread;
+
+  /** Null on the fast path. */
+  @Nullable
+  Runner runner;
+
   int access = CHECKED;
 
-  private final Runner runner;
-  private final Runners owner;
-  private final Thread thread = Thread.currentThread();
+  /** A copy of the attempt's, which may lag behind. */
+  long readLimit;
 
-  Handle(Runner runner) {
+  /** The outermost block's. The options count only while there is no {@link Transaction}. */
+  boolean readOnly;
+
+  Options options = Options.DEFAULT;
+
+  /** Whether the attempt is read-only, and has done nothing that leaves its commit more to do. */
+  boolean quick;
+
+  /** The depth of the innermost block, and of one that has thrown if the runner has yet to hear. */
+  int depth = 1;
+
+  int failedDepth;
+
+  /** An array that will stay alive, and keep what is put in it. */
+  final @Nullable Object[] anchor;
+
+  private final Domain owner;
+
+  Handle(Domain owner, @Nullable Runner runner, @Nullable Object[] anchor) {
+    this.owner = owner;
     this.runner = runner;
-    this.owner = runner.runners;
+    this.anchor = anchor;
+    this.thread = runner == null ? null : runner.thread;
   }
 
   public abstract long read(BitsCell cell);
@@ -58,16 +91,20 @@ public abstract sealed class Handle implements Txn permits InPlaceHandle, Buffer
     SlowPath.add(this, cell, addend);
   }
 
-  /** Does {@link Attempt#tryStart} and {@link #grantAccess}. */
-  abstract boolean tryStart(boolean readOnly);
+  /** Commits a {@link #quick} attempt, or returns false. */
+  abstract boolean tryCommitRead();
 
-  /** Does {@link Attempt#tryCommitQuickly}. */
-  abstract boolean tryCommit();
+  /** Returns the transaction, if it has committed and may have more to do. */
+  @Nullable
+  Transaction commit(Class<?> site) {
+    return runnerInCharge().commit(this, site);
+  }
 
-  abstract void grantAccess(boolean readOnly);
+  abstract int fastestAccess(boolean readOnly, boolean logsReads);
 
-  final int accessTo(Cell cell) {
-    return cell.owner() == owner && thread == Thread.currentThread() ? access : CHECKED;
+  /** The {@link #access} that the calling thread has to the cells of a memory. */
+  final int accessTo(Object cellsOwner) {
+    return cellsOwner == owner && thread == Thread.currentThread() ? access : CHECKED;
   }
 
   @Override
@@ -96,9 +133,9 @@ public abstract sealed class Handle implements Txn permits InPlaceHandle, Buffer
   public final <T extends @Nullable Object, X extends Exception> T orElse(
       Computation<T, X> first, Computation<T, X> second) throws X {
     requireNonNull(second, "second");
-    runner();
+    Runner runner = runner();
     try {
-      return runner.compute(first, Kind.COMPUTE, Options.DEFAULT);
+      return owner.compute(first, Kind.COMPUTE, Options.DEFAULT);
     } catch (Throwable thrown) {
       runner.repair();
       Transaction whole = runner.transaction;
@@ -107,7 +144,7 @@ public abstract sealed class Handle implements Txn permits InPlaceHandle, Buffer
       }
       whole.resume();
     }
-    return runner.compute(second, Kind.COMPUTE, Options.DEFAULT);
+    return owner.compute(second, Kind.COMPUTE, Options.DEFAULT);
   }
 
   @Override
@@ -146,21 +183,28 @@ public abstract sealed class Handle implements Txn permits InPlaceHandle, Buffer
 
   /** Returns the runner, if the caller may use this handle on a cell. */
   final Runner runner(Cell cell) {
-    runner();
+    Runner active = runner();
     if (cell.owner() != owner) {
       throw Misuse.foreignRef(cell);
     }
-    return runner;
+    return active;
   }
 
   private Runner runner() {
-    if (thread != Thread.currentThread()) {
-      throw Misuse.otherThread(thread);
+    Thread user = thread;
+    if (user != Thread.currentThread()) {
+      throw user == null ? Misuse.afterBlock() : Misuse.otherThread(user);
     }
-    if (!runner.isInBlock() || runner.handle() != this) {
+    Runner active = runnerInCharge();
+    if (!active.isInBlock() || active.handle != this) {
       throw Misuse.afterBlock();
     }
-    runner.requireActive();
-    return runner;
+    active.requireActive();
+    return active;
+  }
+
+  /** Has the runner take over from the fast path, if need be. */
+  private Runner runnerInCharge() {
+    return runner == null ? owner.runner() : runner;
   }
 }

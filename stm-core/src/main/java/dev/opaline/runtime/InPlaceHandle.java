@@ -9,23 +9,30 @@ import org.jspecify.annotations.Nullable;
 
 /** The usual accesses of an {@link InPlaceAttempt}, which are little more than a field's. */
 final class InPlaceHandle extends Handle {
-  private final InPlaceAttempt attempt;
-  private final UndoLog undoLog;
+  final UndoLog undoLog;
 
-  InPlaceHandle(Runner runner, InPlaceAttempt attempt) {
-    super(runner);
-    this.attempt = attempt;
-    this.undoLog = attempt.undoLog;
+  /** Null if this handle is a runner's own. */
+  private final @Nullable FastPath fastPath;
+
+  InPlaceHandle(
+      Domain owner,
+      @Nullable FastPath fastPath,
+      @Nullable Runner runner,
+      @Nullable Object[] anchor,
+      UndoLog undoLog) {
+    super(owner, runner, anchor);
+    this.fastPath = fastPath;
+    this.undoLog = undoLog;
   }
 
   @Override
   public long read(BitsCell cell) {
-    return accessTo(cell) != CHECKED ? cell.bits : SlowPath.readBits(this, cell);
+    return accessTo(cell.owner()) != CHECKED ? cell.bits : SlowPath.readBits(this, cell);
   }
 
   @Override
   public @Nullable Object read(ObjectCell cell) {
-    return accessTo(cell) != CHECKED ? cell.object : SlowPath.readObject(this, cell);
+    return accessTo(cell.owner()) != CHECKED ? cell.object : SlowPath.readObject(this, cell);
   }
 
   @Override
@@ -56,25 +63,23 @@ final class InPlaceHandle extends Handle {
   }
 
   private boolean mayWrite(Cell cell) {
-    return accessTo(cell) == WRITE && !cell.isWatched();
+    return accessTo(cell.owner()) == WRITE && !cell.isWatched();
   }
 
   @Override
-  boolean tryStart(boolean readOnly) {
-    if (!attempt.tryStart(readOnly)) {
-      return false;
-    }
-    access = readOnly ? READ : WRITE;
-    return true;
+  int fastestAccess(boolean readOnly, boolean logsReads) {
+    return logsReads ? CHECKED : readOnly ? READ : WRITE;
   }
 
   @Override
-  boolean tryCommit() {
-    return attempt.tryCommitQuickly();
+  boolean tryCommitRead() {
+    return fastPath != null && fastPath.tryCommit(this);
   }
 
   @Override
-  void grantAccess(boolean readOnly) {
-    access = attempt.logsReads ? CHECKED : readOnly ? READ : WRITE;
+  @Nullable
+  Transaction commit(Class<?> site) {
+    // Clearing is the commit: it leaves nothing to roll back.
+    return runner == null && undoLog.tryClear() && tryCommitRead() ? null : super.commit(site);
   }
 }

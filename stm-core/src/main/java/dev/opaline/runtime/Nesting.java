@@ -68,7 +68,9 @@ final class Nesting {
     frame.writesReported = runner.reporter == null ? 0 : runner.reporter.writes();
     runner.attempt.open(size);
     // If the stack overflows from here on, the enclosing block's next access rolls this one back.
-    runner.handle().access = Handle.CHECKED;
+    Handle tx = runner.handle();
+    tx.access = Handle.CHECKED;
+    tx.quick = false;
     size++;
     runner.depth++;
   }

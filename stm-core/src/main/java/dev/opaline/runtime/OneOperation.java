@@ -74,10 +74,10 @@ public final class OneOperation implements Block<RuntimeException> {
     try {
       if (runner.isInBlock()) {
         run(runner.handle());
-      } else if (runner.runners.engine.prefersDeclarations()) {
-        runner.run(this, what.kind, Options.DEFAULT.declaring(Declaration.of(target)));
+      } else if (runner.domain.engine.prefersDeclarations()) {
+        runner.domain.run(this, what.kind, Options.DEFAULT.declaring(Declaration.of(target)));
       } else {
-        runner.run(this, what.kind, Options.DEFAULT);
+        runner.domain.run(this, what.kind, Options.DEFAULT);
       }
     } finally {
       cell = null;

@@ -1,8 +1,9 @@
 package dev.opaline.runtime;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.opaline.AbortCause;
 import dev.opaline.Block;
-import dev.opaline.Computation;
 import dev.opaline.cell.Cell;
 import dev.opaline.engine.Attempt;
 import dev.opaline.engine.BufferedAttempt;
@@ -16,192 +17,159 @@ import dev.opaline.wait.Deadline;
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Runs one thread's blocks on one memory.
- *
- * <p>{@link #run} and {@link #compute} are one loop, for the two shapes of block and for nested
- * blocks too. It is small and passes the block to no other method, so the compiler can inline both
- * into the caller, and then allocates neither the lambda nor a box for its result.
- *
- * <p>What is thrown may be a stack overflow, so the loop's handler first notes it with plain
- * stores. If the call that cleans up overflows too, the thread's next call does the
- * {@link #repair}.
- */
+/** One thread's state on one memory: its attempt, and the steps that begin and end a block. */
 public final class Runner implements Context {
-  private static final int HANDLES = 16;
-
   /** Once in two to this power attempts, the thread considers taking a new runner. */
   private static final int RENEWAL_BITS = 12;
 
-  private static final int MOST_ATTEMPTS_BETWEEN_REVIEWS = 1 << RENEWAL_BITS;
-
   final Thread thread = Thread.currentThread();
-  final Runners runners;
+  final Domain domain;
   final @Nullable Reporter reporter;
   final Nesting nesting = new Nesting(this);
-  final Watchers watchers = new Watchers();
 
   Attempt attempt;
+
+  /** That of the running attempt, or of the last one. Null if that was the fast path's. */
+  @Nullable
+  Handle handle;
 
   /** The number of blocks that are running, one inside another. */
   int depth;
 
-  /** Null between transactions, and for as long as one does only what is usual. */
+  /** Null between attempts, and for as long as a transaction does only what is usual. */
   @Nullable
   Transaction transaction;
 
   /** The number of transactions that are between attempts, while their hooks run others. */
   int paused;
 
-  /**
-   * Attempts take their handles from a ring, so that a {@code Txn} leaked from one block is refused
-   * in the blocks that follow, although nothing is allocated for each. A handle that has gone all
-   * the way round belongs to the running block again, and acts on that block's transaction.
-   */
-  private @Nullable Handle[] handles = new Handle[HANDLES];
-
+  private @Nullable Handle[] handles = new Handle[Handle.RING];
   private int attempts;
   private int nextReview = 1;
 
   /** Whether a block has thrown, and has not been cleaned up after. */
   private boolean unfinished;
 
-  /** Of the outermost block, for as long as there is no {@link #transaction} to say. */
-  private boolean readOnly;
+  /** Whether the running attempt was begun by the {@link FastPath}. */
+  private boolean tookOver;
 
-  private Options options = Options.DEFAULT;
-
-  /** The class of the last block that has asked to commit, or has thrown. */
+  /** The class of the last block that has ended. */
   private Class<?> site = Block.class;
 
-  /** Whether every transaction has something to report or to fence. */
-  private final boolean supervised;
-
-  /** The thread holds this strongly. Its element is this runner while that is unfinished. */
+  /** The thread holds this strongly. It keeps this runner alive while that is unfinished. */
   private final @Nullable Object[] anchor;
 
-  private final Counters.CommitCounter commits;
+  private final boolean supervised;
+  private final Watchers watchers = new Watchers();
+
+  /** Counts commits, from when there have been enough of them. */
+  private Counters.@Nullable Slot slot;
+
+  private int earlyCommits;
   private @Nullable OneOperation oneOperation;
   private @Nullable WeakReference<Object> canary;
 
   @SuppressWarnings("NullAway.Init") // The engine asks for nothing that is not yet set.
-  Runner(Runners runners, @Nullable Object[] anchor) {
-    this.runners = runners;
+  Runner(Domain domain, @Nullable Object[] anchor) {
+    this.domain = domain;
     this.anchor = anchor;
-    this.reporter = runners.newReporter();
-    this.supervised = reporter != null || runners.fencesAlways;
-    this.commits = runners.counters.new CommitCounter();
-    this.attempt = runners.engine.newAttempt(this);
+    this.supervised = domain.isSupervised();
+    this.reporter = domain.observer == null
+        ? null
+        : new Reporter(domain.observer.forCurrentThread(), domain.commitOrder);
+    this.attempt = domain.engine.newAttempt(this);
   }
 
-  public <X extends Exception> void run(Block<X> block, Kind kind, Options options) throws X {
-    Class<?> site = block.getClass();
-    int outerDepth = depth;
-    while (true) {
-      Handle tx = null;
-      Transaction committed;
-      try {
-        tx = begin(kind, options);
-        block.run(tx);
-        if (tryCommit(tx)) {
-          return;
-        }
-        committed = SlowPath.commit(this, site);
-      } catch (Throwable thrown) {
-        depth = outerDepth;
-        unfinished = true;
-        anchor[0] = this;
-        if (tx != null) {
-          tx.access = Handle.CHECKED;
-        }
-        SlowPath.abort(this, thrown, tx != null, site);
-        continue;
-      }
-      if (committed != null) {
-        SlowPath.afterCommit(committed);
-      }
-      return;
-    }
-  }
+  // Beginning.
 
-  public <T extends @Nullable Object, X extends Exception> T compute(
-      Computation<T, X> block, Kind kind, Options options) throws X {
-    Class<?> site = block.getClass();
-    int outerDepth = depth;
-    while (true) {
-      Handle tx = null;
-      Transaction committed;
-      T result;
-      try {
-        tx = begin(kind, options);
-        result = block.compute(tx);
-        if (tryCommit(tx)) {
-          return result;
-        }
-        committed = SlowPath.commit(this, site);
-      } catch (Throwable thrown) {
-        depth = outerDepth;
-        unfinished = true;
-        anchor[0] = this;
-        if (tx != null) {
-          tx.access = Handle.CHECKED;
-        }
-        SlowPath.abort(this, thrown, tx != null, site);
-        continue;
-      }
-      if (committed != null) {
-        SlowPath.afterCommit(committed);
-      }
-      return result;
-    }
-  }
-
+  /** Begins a block whose options {@linkplain Options#isPlain are plain}. */
   @SuppressWarnings("ReferenceEquality") // The test only spares a store its write barrier.
-  private Handle begin(Kind kind, Options options) {
-    if (depth == 0 && isUsual() && !supervised && options.isPlain() && kind != Kind.SNAPSHOT) {
-      readOnly = kind == Kind.READ;
-      if (this.options != options) {
-        this.options = options;
-      }
-      Handle tx = nextHandle();
-      if (tx.tryStart(kind == Kind.READ)) {
-        depth = 1;
-        return tx;
-      }
+  Handle beginPlain(Kind kind, Options options) {
+    if (depth != 0 || unfinished || supervised) {
+      return begin(kind, options, null);
     }
-    return SlowPath.begin(this, kind, options);
+    boolean readOnly = kind == Kind.READ;
+    Attempt attempt = this.attempt;
+    Handle tx = nextHandle();
+    if (!tryStart(attempt, readOnly)) {
+      return begin(kind, options, null);
+    }
+    if (tx.options != options) {
+      tx.options = options;
+    }
+    tx.readOnly = readOnly;
+    // With a fast path too, both would be inlined, and the loop would be too large.
+    tx.quick = readOnly && slot != null && domain.fastPath == null;
+    tx.readLimit = attempt.readLimit;
+    tx.access = readOnly ? Handle.READ : Handle.WRITE;
+    depth = 1;
+    return tx;
   }
 
-  private boolean tryCommit(Handle tx) {
-    if (depth != 1 || !isUsual() || !tx.tryCommit()) {
-      return false;
+  private boolean tryStart(Attempt attempt, boolean readOnly) {
+    try {
+      boolean started = attempt.tryStart(readOnly);
+      if (started && attempt instanceof InPlaceAttempt && domain.fastPath != null) {
+        domain.fastPath.renewAfterCollection();
+      }
+      return started;
+    } catch (Throwable thrown) {
+      unfinished = true;
+      anchor[0] = this;
+      repair();
+      throw thrown;
     }
+  }
+
+  /** Begins any block, or the next attempt of a transaction. */
+  Handle begin(Kind kind, Options options, @Nullable Transaction again) {
+    repair();
+    int outerDepth = depth;
+    try {
+      if (depth > 0) {
+        return nesting.enter(kind, options);
+      }
+      transaction = again == null ? new Transaction(this, kind, options) : again;
+      return transaction.begin();
+    } catch (Throwable thrown) {
+      depth = outerDepth;
+      unfinished = true;
+      anchor[0] = this;
+      abort(thrown, false, site);
+      throw thrown;
+    }
+  }
+
+  /** Makes the fast path's attempt this runner's. */
+  void takeOver(InPlaceHandle tx, long turn) {
+    repair();
+    if (!(attempt instanceof InPlaceAttempt)) {
+      changeToSuccessor();
+    }
+    ((InPlaceAttempt) attempt).takeOver(turn, tx.undoLog);
+    tx.runner = this;
+    tx.quick = false;
+    handle = tx;
+    tookOver = true;
+    depth = 1;
+  }
+
+  // Ending.
+
+  /** Ends an attempt that its engine has committed and finished in one step. */
+  void committed(Handle tx) {
     tx.access = Handle.CHECKED;
     depth = 0;
-    if (!commits.tryIncrement()) {
-      SlowPath.count(commits);
-    }
-    return true;
-  }
-
-  private boolean isUsual() {
-    return transaction == null && !unfinished;
-  }
-
-  Handle beginSlowly(Kind kind, Options options) {
-    repair();
-    if (depth > 0) {
-      return nesting.enter(kind, options);
-    }
-    if (transaction == null) {
-      transaction = new Transaction(this, kind, options);
-    }
-    return transaction.begin();
+    requireNonNull(slot).countCommit(this);
   }
 
   /** Returns the transaction, if it has committed and may have more to do. */
   @Nullable
-  Transaction commit(Class<?> site) {
+  Transaction commit(Handle tx, Class<?> site) {
+    if (depth == 1 && isUsual() && !tookOver && slot != null && attempt.tryCommitQuickly()) {
+      committed(tx);
+      return null;
+    }
     requireActive();
     if (depth > 1) {
       nesting.keep();
@@ -218,27 +186,48 @@ public final class Runner implements Context {
       whole.commit();
     }
     finish();
-    commits.increment();
+    if (slot == null) {
+      slot = domain.counters.countCommit(this, ++earlyCommits);
+    } else {
+      slot.countCommit(this);
+    }
     return whole;
   }
 
-  /** Returns when the block should run again, or else throws. */
-  void abort(Throwable thrown, boolean began, Class<?> site) {
+  /** Ends a block that has thrown. Begins its next attempt, or else throws. */
+  Handle restart(Throwable thrown, Class<?> site) {
+    Transaction again = abort(thrown, true, site);
+    return begin(again.kind, again.options, again);
+  }
+
+  private Transaction abort(Throwable thrown, boolean began, Class<?> site) {
+    noteFailure();
     if (depth > 0) {
       throw Signal.rethrow(nesting.fail(thrown));
     }
     this.site = site;
-    transaction().abort(thrown, began, site);
+    Transaction whole = transaction();
+    whole.abort(thrown, began, site);
+    return whole;
+  }
+
+  /** Takes in what the loop has noted on the handle. */
+  private void noteFailure() {
+    Handle tx = handle;
+    if (tx != null && tx.failedDepth > 0) {
+      depth = tx.failedDepth - 1;
+      unfinished = true;
+      anchor[0] = this;
+      tx.failedDepth = 0;
+    }
   }
 
   /** Cleans up after a block that has thrown, unless that has been done. */
   void repair() {
-    if (!unfinished) {
-      return;
-    }
-    if (depth == 0) {
+    noteFailure();
+    if (unfinished && depth == 0) {
       transaction().abandon();
-    } else {
+    } else if (unfinished) {
       nesting.rollBack();
       unfinished = false;
       anchor[0] = null;
@@ -247,19 +236,39 @@ public final class Runner implements Context {
 
   /** Lets go of an attempt that has committed or withdrawn. */
   void finish() {
-    attempt.finish();
-    watchers.wake();
-    nesting.clear();
-    handle().access = Handle.CHECKED;
-    transaction = null;
+    Handle tx = handle;
+    if (tx != null) {
+      tx.access = Handle.CHECKED;
+      tx.depth = 1;
+      if (tookOver) {
+        // The next holder of the lock may get it.
+        tx.thread = null;
+        tx.runner = null;
+        tx.anchor[0] = null;
+        handle = null;
+        tookOver = false;
+      }
+    }
     depth = 0;
+    try {
+      attempt.finish();
+      watchers.wake();
+      nesting.clear();
+    } catch (Throwable thrown) {
+      unfinished = true;
+      anchor[0] = this;
+      throw thrown;
+    }
+    transaction = null;
     if (unfinished) {
       unfinished = false;
       anchor[0] = null;
     }
   }
 
-  /** Throws unless the running attempt may go on. */
+  // The running attempt.
+
+  /** Throws unless the attempt may go on. */
   void requireActive() {
     repair();
     if (transaction != null) {
@@ -267,55 +276,70 @@ public final class Runner implements Context {
     }
   }
 
+  private boolean isUsual() {
+    return transaction == null && !unfinished;
+  }
+
   Transaction transaction() {
     if (transaction == null) {
-      transaction = new Transaction(this, readOnly ? Kind.READ : Kind.ATOMIC, options);
+      Handle tx = handle;
+      if (tx == null) {
+        transaction = new Transaction(this, Kind.ATOMIC, Options.DEFAULT);
+      } else {
+        tx.quick = false;
+        transaction = new Transaction(this, tx.readOnly ? Kind.READ : Kind.ATOMIC, tx.options);
+      }
     }
     return transaction;
   }
 
   /** Whether the innermost block may only read. */
   boolean isReadOnly() {
-    return nesting.readOnly || (transaction == null ? readOnly : transaction.kind.isReadOnly());
+    return nesting.readOnly || handle().readOnly;
   }
 
   /** Lets the innermost block go straight to cells and logs, as far as nothing must be checked. */
   Handle grantAccess() {
     Handle tx = handle();
-    if (reporter != null || (transaction != null && transaction.checksAccesses())) {
-      tx.access = Handle.CHECKED;
-    } else {
-      tx.grantAccess(isReadOnly());
-    }
+    tx.quick = false;
+    tx.depth = depth;
+    tx.readLimit = attempt.readLimit;
+    tx.access = reporter != null || (transaction != null && transaction.checksAccesses())
+        ? Handle.CHECKED
+        : tx.fastestAccess(isReadOnly(), attempt.logsReads);
     return tx;
   }
 
   // Handles.
 
-  Handle nextHandle() {
-    Handle tx = handles[++attempts & (HANDLES - 1)];
-    return tx == null || attempts == nextReview ? SlowPath.review(this) : tx;
+  Handle handle() {
+    return requireNonNull(handle);
   }
 
-  /** Does what few attempts need before they begin. */
+  Handle nextHandle() {
+    Handle tx = handles[++attempts & (Handle.RING - 1)];
+    if (tx == null || attempts == nextReview) {
+      tx = SlowPath.review(this);
+    }
+    handle = tx;
+    return tx;
+  }
+
+  /** Does what few attempts need before they begin, and returns the handle. */
   Handle review() {
     if (attempts - nextReview >= 0) {
-      int interval = Math.min(attempt.review(), MOST_ATTEMPTS_BETWEEN_REVIEWS);
+      int interval = Math.min(attempt.review(), 1 << RENEWAL_BITS);
       nextReview = attempts + interval;
-      if (((attempts - interval) ^ attempts) >>> RENEWAL_BITS != 0) {
-        runners.forgetShortcut();
+      if ((nextReview ^ attempts) >>> RENEWAL_BITS != 0) {
+        domain.runners.forgetShortcut();
       }
     }
-    return handle();
-  }
-
-  Handle handle() {
-    int index = attempts & (HANDLES - 1);
+    int index = attempts & (Handle.RING - 1);
     Handle tx = handles[index];
     if (tx == null) {
       tx = attempt instanceof InPlaceAttempt inPlace
-          ? new InPlaceHandle(this, inPlace)
-          : new BufferedHandle(this, (BufferedAttempt) attempt);
+          ? new InPlaceHandle(domain, null, this, anchor, inPlace.undoLog())
+          : new BufferedHandle(this, anchor, (BufferedAttempt) attempt);
       handles[index] = tx;
     }
     return tx;
@@ -323,7 +347,7 @@ public final class Runner implements Context {
 
   void changeToSuccessor() {
     Attempt successor = attempt.successor();
-    handles = new Handle[HANDLES];
+    handles = new Handle[Handle.RING];
     attempt = successor;
   }
 
@@ -337,6 +361,7 @@ public final class Runner implements Context {
   }
 
   public boolean isInBlock() {
+    repair();
     return depth > 0;
   }
 
@@ -357,7 +382,7 @@ public final class Runner implements Context {
 
   @Override
   public Counters counters() {
-    return runners.counters;
+    return domain.counters;
   }
 
   @Override
@@ -372,13 +397,12 @@ public final class Runner implements Context {
 
   @Override
   public boolean notifyWatchers(Cell cell) {
-    return watchers.written(
-        cell, (transaction == null ? options : transaction.options).name(), site);
+    return watchers.written(cell, name(), site);
   }
 
   @Override
   public String label() {
-    return Sites.label(transaction().options.name(), site);
+    return Sites.label(name(), site);
   }
 
   @Override
@@ -386,8 +410,9 @@ public final class Runner implements Context {
     return attempts;
   }
 
-  @Override
-  public long commits() {
-    return commits.count();
+  private @Nullable String name() {
+    return transaction != null
+        ? transaction.options.name()
+        : handle == null ? null : handle.options.name();
   }
 }

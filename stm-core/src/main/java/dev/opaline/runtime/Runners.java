@@ -1,20 +1,10 @@
 package dev.opaline.runtime;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.opaline.FencePolicy;
-import dev.opaline.cell.Cell;
-import dev.opaline.engine.Engine;
-import dev.opaline.monitor.Counters;
-import dev.opaline.monitor.Reporter;
-import dev.opaline.observer.Observer;
-import dev.opaline.observer.ThreadObserver;
 import java.lang.ref.WeakReference;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the threads of one memory share, and the way to each one's {@link Runner}.
+ * Finds each thread's {@link Runner} on one memory.
  *
  * <p>Only a running transaction's stack holds a runner strongly. Between transactions the collector
  * may take it, logs and all, and the thread then makes another. So a pooled thread keeps nothing
@@ -24,19 +14,10 @@ import org.jspecify.annotations.Nullable;
  * collection all the same. New objects lie in the thread's own allocation buffer, away from other
  * threads' cache lines, and storing a ref in them spares G1's write barrier its fence.
  */
-public final class Runners {
+final class Runners {
   private static final int SHORTCUTS = 256;
 
-  public final Engine engine;
-  public final Counters counters = new Counters();
-
-  final @Nullable Observer observer;
-  final boolean fencesAlways;
-
-  /** Gives sleepers their places in line. */
-  final AtomicLong tickets = new AtomicLong();
-
-  private final AtomicLong commitOrder = new AtomicLong();
+  private final Domain domain;
 
   @SuppressWarnings("ThreadLocalUsage") // Each memory has its own runners.
   private final ThreadLocal<@Nullable WeakReference<Runner>> local = new ThreadLocal<>();
@@ -58,41 +39,15 @@ public final class Runners {
   private final @Nullable WeakReference<Runner>[] shortcuts =
       (WeakReference<Runner>[]) new WeakReference<?>[SHORTCUTS];
 
-  public Runners(Engine engine, @Nullable Observer observer, FencePolicy fencePolicy) {
-    this.engine = engine;
-    this.observer = observer;
-    this.fencesAlways = fencePolicy == FencePolicy.AFTER_EVERY_TRANSACTION;
+  Runners(Domain domain) {
+    this.domain = domain;
   }
 
-  /** The calling thread's runner on the memory that a cell belongs to. */
-  public static Runner of(Cell cell) {
-    return ((Runners) cell.owner()).current();
-  }
-
-  public Runner current() {
+  Runner current() {
     Thread thread = Thread.currentThread();
     WeakReference<Runner> guess = shortcuts[shortcutOf(thread)];
     Runner runner = guess == null ? null : guess.get();
     return runner != null && runner.thread == thread ? runner : SlowPath.findRunner(this);
-  }
-
-  /** Tells the observer, if there is one, of an access that has bypassed the engine. */
-  public static void reportPlain(Cell cell, boolean write, long bits, @Nullable Object object) {
-    Object token = cell.token();
-    if (token == null) {
-      return;
-    }
-    ThreadObserver observer = requireNonNull(of(cell).reporter).observer;
-    if (write) {
-      observer.plainWrite(token, bits, object);
-    } else {
-      observer.plainRead(token, bits, object);
-    }
-  }
-
-  @Nullable
-  Reporter newReporter() {
-    return observer == null ? null : new Reporter(observer.forCurrentThread(), commitOrder);
   }
 
   /** Has the thread's next transaction consider taking a new runner. */
@@ -103,14 +58,14 @@ public final class Runners {
   Runner find() {
     WeakReference<Runner> reference = local.get();
     Runner runner = reference == null ? null : reference.get();
-    if (runner != null && runner.isInBlock()) {
+    if (runner != null && runner.depth > 0) {
       return runner;
     }
     if (reference == null || runner == null || runner.isIdleAfterCollection()) {
       if (reference != null) {
         reference.clear();
       }
-      runner = new Runner(this, anchor.get());
+      runner = new Runner(domain, anchor.get());
       reference = new WeakReference<>(runner);
       local.set(reference);
     }

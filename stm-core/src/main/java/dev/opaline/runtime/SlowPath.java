@@ -2,61 +2,108 @@ package dev.opaline.runtime;
 
 import dev.opaline.cell.BitsCell;
 import dev.opaline.cell.Cell;
-import dev.opaline.monitor.Counters;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The calls that the usual transaction does not make, kept out of its compiled code.
+ * The calls that the usual transaction does not make, kept out of its compiled code. Otherwise a
+ * hundred calls in a billion would be enough to have one inlined, and its caller would then be too
+ * large to inline into the user's code.
  *
- * <p>This class is never thrown. It extends {@link Throwable} because HotSpot inlines no method of
- * such a class into other code. Otherwise a hundred calls in a billion would be enough to have one
- * inlined, and its caller would then be too large to inline into the user's code.
+ * <p>Java has no way to say that. But HotSpot inlines no method of a {@link Throwable} into a
+ * method that is itself being inlined, so each call here passes through two.
  */
-@SuppressWarnings({"serial", "ThrowSpecificExceptions"})
-final class SlowPath extends Throwable {
+final class SlowPath {
   private SlowPath() {}
 
   static long readBits(Handle tx, Cell cell) {
-    return CheckedAccess.read(tx, cell).bits;
+    return Far.readBits(tx, cell);
   }
 
   static @Nullable Object readObject(Handle tx, Cell cell) {
-    return CheckedAccess.read(tx, cell).takeObject();
+    return Far.readObject(tx, cell);
   }
 
   static void write(Handle tx, Cell cell, long bits, @Nullable Object object) {
-    CheckedAccess.write(tx, cell, bits, object);
+    Far.write(tx, cell, bits, object);
   }
 
   static void add(Handle tx, BitsCell cell, long addend) {
-    CheckedAccess.add(tx, cell, addend);
+    Far.add(tx, cell, addend);
   }
 
   static Runner findRunner(Runners runners) {
-    return runners.find();
+    return Far.findRunner(runners);
   }
 
   static Handle review(Runner runner) {
-    return runner.review();
+    return Far.review(runner);
   }
 
-  static Handle begin(Runner runner, Kind kind, Options options) {
-    return runner.beginSlowly(kind, options);
+  static Handle begin(Domain domain, Kind kind) {
+    return Far.begin(domain, kind);
   }
 
-  static @Nullable Transaction commit(Runner runner, Class<?> site) {
-    return runner.commit(site);
+  static Handle beginWithOptions(Domain domain, Kind kind, Options options) {
+    return Far.beginWithOptions(domain, kind, options);
   }
 
-  static void count(Counters.CommitCounter commits) {
-    commits.increment();
+  static @Nullable Transaction commit(Handle tx, Class<?> site) {
+    return Far.commit(tx, site);
   }
 
   static void afterCommit(Transaction transaction) {
-    transaction.afterCommit();
+    Far.afterCommit(transaction);
   }
 
-  static void abort(Runner runner, Throwable thrown, boolean began, Class<?> site) {
-    runner.abort(thrown, began, site);
+  static Handle restart(Domain domain, Throwable thrown, Class<?> site) {
+    return Far.restart(domain, thrown, site);
+  }
+
+  /** Is never thrown. */
+  @SuppressWarnings({"serial", "ThrowSpecificExceptions"})
+  private static final class Far extends Throwable {
+    static long readBits(Handle tx, Cell cell) {
+      return CheckedAccess.read(tx, cell).bits;
+    }
+
+    static @Nullable Object readObject(Handle tx, Cell cell) {
+      return CheckedAccess.read(tx, cell).takeObject();
+    }
+
+    static void write(Handle tx, Cell cell, long bits, @Nullable Object object) {
+      CheckedAccess.write(tx, cell, bits, object);
+    }
+
+    static void add(Handle tx, BitsCell cell, long addend) {
+      CheckedAccess.add(tx, cell, addend);
+    }
+
+    static Runner findRunner(Runners runners) {
+      return runners.find();
+    }
+
+    static Handle review(Runner runner) {
+      return runner.review();
+    }
+
+    static Handle begin(Domain domain, Kind kind) {
+      return domain.runner().beginPlain(kind, Options.DEFAULT);
+    }
+
+    static Handle beginWithOptions(Domain domain, Kind kind, Options options) {
+      return domain.beginWithOptions(kind, options);
+    }
+
+    static @Nullable Transaction commit(Handle tx, Class<?> site) {
+      return tx.commit(site);
+    }
+
+    static void afterCommit(Transaction transaction) {
+      transaction.afterCommit();
+    }
+
+    static Handle restart(Domain domain, Throwable thrown, Class<?> site) {
+      return domain.runner().restart(thrown, site);
+    }
   }
 }

@@ -31,7 +31,7 @@ final class Transaction {
 
   final Kind kind;
   final Options options;
-  private final Runner runner;
+  final Runner runner;
 
   private Mode mode;
   private int failures;
@@ -74,7 +74,7 @@ final class Transaction {
   }
 
   Handle begin() {
-    if (kind == Kind.COMPUTE && runner.runners.fencesAlways && isTimed()) {
+    if (kind == Kind.COMPUTE && runner.domain.fencesAlways && isTimed()) {
       // The fence after the commit cannot give up, so wait for the slow ones while this still can.
       Fences.await(runner, deadline());
     }
@@ -82,7 +82,9 @@ final class Transaction {
     Declaration declaration = options.declaration();
     while (!runner.attempt.start(mode, sleep != null, declaration)) {
       runner.changeToSuccessor();
+      runner.nextHandle();
     }
+    runner.handle().readOnly = kind.isReadOnly();
     if (runner.reporter != null && options.name() != null) {
       runner.reporter.observer.named(options.name());
     }
@@ -110,7 +112,7 @@ final class Transaction {
     runner.paused++;
     try {
       leaveWaitLists();
-      if (options.fenced() || runner.runners.fencesAlways) {
+      if (options.fenced() || runner.domain.fencesAlways) {
         // What a call has taken must reach its caller.
         Deadline limit = kind == Kind.COMPUTE ? new Deadline(Deadline.NEVER, false) : deadline();
         limit.committed = true;
@@ -140,7 +142,6 @@ final class Transaction {
         end(began);
       }
       awaitNextAttempt();
-      runner.transaction = this;
     } catch (Throwable last) {
       giveUp(last, began);
       throw last;
@@ -175,7 +176,7 @@ final class Transaction {
     // An attempt that has not logged its reads is run again at once, to learn them.
     Sleep next = sleep();
     if (runner.attempt.logsReads) {
-      next.watch(runner.attempt, runner.runners.tickets);
+      next.watch(runner.attempt, runner.domain.tickets);
     }
   }
 
@@ -238,7 +239,7 @@ final class Transaction {
     leaveWaitLists();
     runner.repair();
     try {
-      if (began && runner.runners.fencesAlways) {
+      if (began && runner.domain.fencesAlways) {
         Fences.await(runner, deadline());
       }
     } catch (TxnInterruptedException | TxnTimeoutException cutShort) {

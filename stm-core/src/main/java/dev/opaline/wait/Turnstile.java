@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The first in the queue always parks with a timeout. So leaving needs no store-load fence: a
  * wake-up that is missed only makes that thread late.
  */
-public final class Turnstile {
+public class Turnstile {
   /** The number of no turn. */
   public static final long NONE = -1;
 
@@ -45,6 +45,26 @@ public final class Turnstile {
   /** Returns the number of the turn that it has taken without waiting, or {@link #NONE}. */
   public long tryEnter() {
     return starving == null ? tryTake(counter) : NONE;
+  }
+
+  /** Odd while there is a holder. */
+  public long counter() {
+    return counter;
+  }
+
+  /** Does {@link #tryEnter} if the {@link #counter} is still this. */
+  public boolean tryEnterAt(long seen) {
+    return starving == null && tryTake(seen) != NONE;
+  }
+
+  public boolean hasStarvingThread() {
+    return starving != null;
+  }
+
+  /** Ends the caller's turn, and wakes nobody. */
+  public void leaveQuietly() {
+    // Release: the next holder, and a fence that sees the turn over, see all that it did.
+    COUNTER.setRelease(this, counter + 1);
   }
 
   private long tryTake(long seen) {
@@ -78,8 +98,7 @@ public final class Turnstile {
   /** Ends a turn, unless that is over or is {@link #NONE}. */
   public void leave(long turn) {
     if (isCurrent(turn)) {
-      // Release: the next holder, and a fence that sees the turn over, see all that it did.
-      COUNTER.setRelease(this, turn + 1);
+      leaveQuietly();
       Thread next = starving;
       if (next != null) {
         LockSupport.unpark(next);

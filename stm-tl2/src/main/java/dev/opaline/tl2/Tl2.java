@@ -3,6 +3,7 @@ package dev.opaline.tl2;
 import dev.opaline.Stm;
 import dev.opaline.StmBuilder;
 import dev.opaline.memory.MemoryBuilder;
+import dev.opaline.memory.WarmUp;
 import dev.opaline.tl2.engine.Tl2Engine;
 
 /**
@@ -14,6 +15,10 @@ import dev.opaline.tl2.engine.Tl2Engine;
  * }</pre>
  */
 public final class Tl2 {
+  static {
+    WarmUp.run(create());
+  }
+
   private Tl2() {}
 
   /** Makes a memory with the default settings. */

@@ -4,6 +4,7 @@ import dev.opaline.StmBuilder;
 import dev.opaline.engine.Attempt;
 import dev.opaline.engine.Context;
 import dev.opaline.engine.Engine;
+import dev.opaline.engine.Lane;
 import dev.opaline.engine.Mode;
 import dev.opaline.lock.LockAttempt;
 import dev.opaline.lock.LockEngine;
@@ -23,13 +24,13 @@ public final class AdaptiveEngine implements Engine {
 
   /** Makes an engine that changes over when that pays. */
   public AdaptiveEngine() {
-    changeOver = new ChangeOver(tl2);
+    changeOver = new ChangeOver(lock.lane(), tl2);
     governor = new Governor(changeOver);
   }
 
   /** Makes an engine that measures nothing, and hands over the means to ask for a change. */
   private AdaptiveEngine(Consumer<Runnable> changer) {
-    changeOver = new ChangeOver(tl2);
+    changeOver = new ChangeOver(lock.lane(), tl2);
     governor = null;
     changer.accept(changeOver::request);
   }
@@ -50,10 +51,7 @@ public final class AdaptiveEngine implements Engine {
 
   @Override
   public Attempt newAttempt(Context context) {
-    Meter meter = new Meter(context, governor);
-    return changeOver.isInPlace()
-        ? new InPlace(context, meter, null)
-        : new Optimistic(context, meter, null);
+    return changeOver.isInPlace() ? new InPlace(context, null) : new Optimistic(context, null);
   }
 
   @Override
@@ -63,57 +61,54 @@ public final class AdaptiveEngine implements Engine {
     return () -> inPlace.getAsBoolean() && optimistic.getAsBoolean();
   }
 
+  @Override
+  public Lane lane() {
+    return lock.lane();
+  }
+
+  /** Returns the number of attempts until the governor wants to hear again. */
+  private int consult(Context context) {
+    return governor == null ? Governor.LARGEST_BATCH : governor.review(context.counters());
+  }
+
   private final class InPlace extends LockAttempt {
-    private final Meter meter;
     private @Nullable Attempt other;
 
-    InPlace(Context context, Meter meter, @Nullable Attempt other) {
+    InPlace(Context context, @Nullable Attempt other) {
       super(context, lock);
-      this.meter = meter;
       this.other = other;
     }
 
     @Override
-    public boolean tryStart(boolean readOnly) {
-      if (super.tryStart(readOnly) && changeOver.isInPlace()) {
-        return true;
-      }
-      leave();
-      return false;
+    protected void beforeWaiting() {
+      consult(context);
     }
 
     @Override
-    protected void awaitLock() {
-      meter.report();
-      super.awaitLock();
+    protected boolean mayRun(@Nullable Mode mode) {
+      return mode == null ? changeOver.isInPlace() : changeOver.complete(mode, context);
     }
 
     @Override
-    protected boolean mayRun(Mode mode) {
-      return changeOver.complete(mode, context);
+    protected int turnsUntilNextVisit() {
+      int turns = consult(context);
+      return changeOver.isInPlace() ? turns : 0;
     }
 
     @Override
     public Attempt successor() {
       if (other == null) {
-        other = new Optimistic(context, meter, this);
+        other = new Optimistic(context, this);
       }
       return other;
-    }
-
-    @Override
-    public int review() {
-      return meter.review();
     }
   }
 
   private final class Optimistic extends Tl2Attempt {
-    private final Meter meter;
     private @Nullable Attempt other;
 
-    Optimistic(Context context, Meter meter, @Nullable Attempt other) {
+    Optimistic(Context context, @Nullable Attempt other) {
       super(context, tl2);
-      this.meter = meter;
       this.other = other;
     }
 
@@ -125,14 +120,14 @@ public final class AdaptiveEngine implements Engine {
     @Override
     public Attempt successor() {
       if (other == null) {
-        other = new InPlace(context, meter, this);
+        other = new InPlace(context, this);
       }
       return other;
     }
 
     @Override
     public int review() {
-      return meter.review();
+      return consult(context);
     }
   }
 }

@@ -3,6 +3,7 @@ package dev.opaline.adaptive.engine;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.opaline.engine.Context;
+import dev.opaline.engine.Lane;
 import dev.opaline.engine.Mode;
 import dev.opaline.tl2.engine.Tl2Engine;
 import dev.opaline.wait.Polling;
@@ -25,6 +26,9 @@ import java.util.function.BooleanSupplier;
  * holder sets OPTIMISTIC. So none is running then, and that volatile store follows all that they
  * wrote.
  *
+ * <p>The same goes for the runtime's own attempts in the {@link Lane}. Only an attempt that runs in
+ * place opens it, and the holder shuts it before it sets OPTIMISTIC.
+ *
  * <p>An attempt runs optimistically only if it has seen OPTIMISTIC after announcing itself to
  * fences. The holder begins its grace period after seeing CLOSING. All four steps are volatile, so
  * either the attempt sees CLOSING and stays out, or the grace period waits for it and acquires what
@@ -45,10 +49,12 @@ final class ChangeOver {
   private static final VarHandle PHASE =
       VarHandles.find(MethodHandles.lookup(), "phase", int.class);
 
+  private final Lane lane;
   private final Tl2Engine tl2;
   private volatile int phase = OPTIMISTIC;
 
-  ChangeOver(Tl2Engine tl2) {
+  ChangeOver(Lane lane, Tl2Engine tl2) {
+    this.lane = lane;
     this.tl2 = tl2;
   }
 
@@ -65,6 +71,7 @@ final class ChangeOver {
     int seen = phase;
     if (seen == IN_PLACE) {
       PHASE.compareAndSet(this, IN_PLACE, OPENING);
+      lane.shut();
     } else if (seen == OPTIMISTIC && !tl2.hasOpenSnapshot()) {
       PHASE.compareAndSet(this, OPTIMISTIC, CLOSING);
     }
@@ -83,6 +90,7 @@ final class ChangeOver {
       }
       phase = OPTIMISTIC;
     } else if (seen == OPENING || (seen == IN_PLACE && !mayRun)) {
+      lane.shut();
       phase = OPTIMISTIC;
       context.counters().countChange("optimistic");
     }

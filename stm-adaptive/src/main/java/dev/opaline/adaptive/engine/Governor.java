@@ -3,6 +3,8 @@ package dev.opaline.adaptive.engine;
 import static java.util.concurrent.TimeUnit.MICROSECONDS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import dev.opaline.monitor.Counters;
+
 /**
  * Decides when to change over. Conflicts and waits say little about which way would be faster, so
  * it measures commits over windows of time, and now and then gives the other way a <em>trial</em>
@@ -13,6 +15,11 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
  * commit seldom have nothing to gain there, and each other's long blocks to fear.
  */
 final class Governor {
+  static final int LARGEST_BATCH = 1 << 12;
+
+  /** Threads call after batches of attempts, whose size is kept such that calls come this often. */
+  private static final long BATCH_NANOS = 64_000;
+
   private static final long WINDOW_NANOS = MILLISECONDS.toNanos(2);
 
   /** After a change, threads that were parked take about this long to get going. */
@@ -35,10 +42,14 @@ final class Governor {
 
   private final ChangeOver changeOver;
 
+  private int batch = 1;
+  private long lastReview;
+
   // The current window.
   private boolean inPlace;
   private long start = System.nanoTime();
-  private long commits;
+  private boolean settling;
+  private long commitsAtStart;
   private long lastThread;
   private boolean shared;
 
@@ -60,31 +71,42 @@ final class Governor {
     this.changeOver = changeOver;
   }
 
-  /** Hears from a thread that wants to run a transaction. */
-  synchronized void count(long newCommits, long thread, long now) {
+  /** Hears from a thread that wants to run a transaction. Returns after how many to call again. */
+  synchronized int review(Counters counters) {
+    long now = System.nanoTime();
+    long thread = Thread.currentThread().getId();
     if (inPlace ? changeOver.isOptimistic() : changeOver.isInPlace()) {
       inPlace = !inPlace;
-      startWindow(now + SETTLING_NANOS);
+      settling = true;
+      start = now;
     }
     shared |= lastThread != thread && lastThread != 0;
     lastThread = thread;
-    long elapsed = now - start;
-    if (elapsed <= 0) {
-      return;
+    if (now - start >= (settling ? SETTLING_NANOS : WINDOW_NANOS)) {
+      measure(counters.commits(), now);
     }
-    commits += newCommits;
-    boolean seldom = shared && elapsed >= SELDOM_NANOS && commits < LEAST_COMMITS * 2;
-    if (seldom || (elapsed >= WINDOW_NANOS && commits >= LEAST_COMMITS)) {
-      if (wantsChange((double) commits / elapsed, seldom)) {
-        changeOver.request();
-      }
-      startWindow(now);
-    }
+    long scaled = batch * BATCH_NANOS / Math.max(now - lastReview, 1);
+    batch = (int)
+        Math.max(Math.max(1, batch / 4), Math.min(scaled, Math.min(2 * batch, LARGEST_BATCH)));
+    lastReview = now;
+    return batch;
   }
 
-  private void startWindow(long time) {
-    start = time;
-    commits = 0;
+  private void measure(long commits, long now) {
+    long count = commits - commitsAtStart;
+    long elapsed = now - start;
+    boolean seldom = shared && elapsed >= SELDOM_NANOS && count < LEAST_COMMITS;
+    if (!settling) {
+      if (count < LEAST_COMMITS && !seldom) {
+        return;
+      }
+      if (wantsChange((double) count / elapsed, seldom)) {
+        changeOver.request();
+      }
+    }
+    settling = false;
+    start = now;
+    commitsAtStart = commits;
     shared = false;
   }
 

@@ -12,7 +12,9 @@ import dev.opaline.engine.Context;
 import dev.opaline.engine.Declaration;
 import dev.opaline.engine.Mode;
 import dev.opaline.fences.Participant;
+import dev.opaline.log.ReadSet;
 import dev.opaline.log.Write;
+import dev.opaline.log.WriteSet;
 import dev.opaline.wait.Turnstile;
 import org.jspecify.annotations.Nullable;
 
@@ -74,6 +76,7 @@ public class Tl2Attempt extends BufferedAttempt {
   /** Whether {@link #finish} is to write back. */
   private boolean committed;
 
+  private boolean locksWatchedCell;
   private boolean hasAdditions;
   private boolean certain;
   private long certainTurn = Turnstile.NONE;
@@ -241,18 +244,40 @@ public class Tl2Attempt extends BufferedAttempt {
   // Committing.
 
   @Override
-  public final boolean tryCommitQuickly() {
+  public final void commitRead() {
     participant.leaveEntered();
+  }
+
+  /** Does what the three steps below do, for an attempt that meets nothing in its way. */
+  @Override
+  public final boolean tryCommitQuickly() {
+    Write newest = writes.newest();
+    if (newest != null) {
+      if (hasAdditions || tryLockWrites(newest) != null || locksWatchedCell) {
+        return false;
+      }
+      writeVersion = versions.next(extensions > 0);
+      validate(unvalidated, COMMIT_CONFLICT);
+      saveForSnapshots(newest);
+      committed = true;
+      publishWrites(newest);
+      committed = false;
+    }
+    participant.leaveEntered();
+    extensions = 0;
+    writes.clear();
+    reads.clear();
     return true;
   }
 
   @Override
   public final void prepare() {
-    if (writes.isEmpty()) {
+    Write newest = writes.newest();
+    if (newest == null) {
       super.prepare();
       return;
     }
-    lockWrites();
+    lockWrites(newest);
     if (hasAdditions) {
       resolveAdditions();
     }
@@ -264,8 +289,8 @@ public class Tl2Attempt extends BufferedAttempt {
   @Override
   public final void commit() {
     Write newest = writes.newest();
-    if (!committed && newest != null && snapshots.anyOpen()) {
-      snapshots.saveBefore(newest, writeVersion);
+    if (!committed && newest != null) {
+      saveForSnapshots(newest);
     }
     committed = true;
     if (reporter != null) {
@@ -275,10 +300,16 @@ public class Tl2Attempt extends BufferedAttempt {
     }
   }
 
+  private void saveForSnapshots(Write newest) {
+    if (snapshots.anyOpen()) {
+      snapshots.saveBefore(newest, writeVersion);
+    }
+  }
+
   /** Takes the locks in any order. Only the certain attempt keeps any while it waits. */
-  private void lockWrites() {
+  private void lockWrites(Write newest) {
     int round = 0;
-    for (Cell taken = tryLockWrites(); taken != null; taken = tryLockWrites()) {
+    for (Cell taken = tryLockWrites(newest); taken != null; taken = tryLockWrites(newest)) {
       if (!certain) {
         unlockWrites();
       }
@@ -293,15 +324,17 @@ public class Tl2Attempt extends BufferedAttempt {
   }
 
   /** Returns null, or a cell that could not be locked. */
-  private @Nullable Cell tryLockWrites() {
+  private @Nullable Cell tryLockWrites(Write newest) {
+    ReadSet reads = this.reads;
     int pending = reads.size();
-    for (Write write = writes.newest(); write != null; write = write.previous) {
+    for (Write write = newest; write != null; write = write.previous) {
       Cell cell = write.cell();
       long word = cell.word();
       if (!write.locked && !LockWord.tryLock(cell, word, certain)) {
         return cell;
       }
       write.locked = true;
+      locksWatchedCell |= (word & Cell.WATCHED) != 0;
       // Blocks often write what they have just read.
       if (pending > 0 && reads.cell(pending - 1) == cell && word <= readLimit) {
         pending--;
@@ -352,7 +385,7 @@ public class Tl2Attempt extends BufferedAttempt {
   @Override
   public final void finish() {
     if (committed) {
-      publishWrites();
+      publishWrites(writes.newest());
     } else {
       unlockWrites();
     }
@@ -366,16 +399,19 @@ public class Tl2Attempt extends BufferedAttempt {
     participant.leave();
     super.finish();
     committed = false;
+    locksWatchedCell = false;
     hasAdditions = false;
     extensions = 0;
   }
 
-  private void publishWrites() {
-    for (Write write = writes.newest(); write != null; write = write.previous) {
+  private void publishWrites(@Nullable Write newest) {
+    WriteSet writes = this.writes;
+    long version = writeVersion;
+    for (Write write = newest; write != null; write = write.previous) {
       if (write.locked) {
         Cell cell = write.cell();
         write.writeBack();
-        LockWord.publish(cell, writeVersion, cell.isWatched() && context.notifyWatchers(cell));
+        LockWord.publish(cell, version, cell.isWatched() && context.notifyWatchers(cell));
         write.locked = false;
       }
       // Spares the set a pass of its own.

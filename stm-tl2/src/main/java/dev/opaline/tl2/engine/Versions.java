@@ -23,7 +23,9 @@ final class Versions {
 
   /** A read version that includes all that has been committed. */
   long latest() {
-    ticksLeft = TICKS_AFTER_READ;
+    if (ticksLeft < TICKS_AFTER_READ) {
+      ticksLeft = TICKS_AFTER_READ;
+    }
     return clock.seal();
   }
 
