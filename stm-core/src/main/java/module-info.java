@@ -44,4 +44,8 @@ open module dev.opaline {
       dev.opaline.tl2;
   exports dev.opaline.lock to
       dev.opaline.adaptive;
+
+  // For the collections.
+  exports dev.opaline.probe to
+      dev.opaline.collections;
 }

@@ -2,15 +2,17 @@ package dev.opaline.collections;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.opaline.Stm;
+import dev.opaline.Atomic;
 import dev.opaline.Txn;
 import java.util.AbstractCollection;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,10 +22,10 @@ import org.jspecify.annotations.Nullable;
  * @param <E> the element that a member shows
  */
 abstract class CollectionView<M, E> extends AbstractCollection<E> {
-  final Stm stm;
+  final Atomic calls;
 
-  CollectionView(Stm stm) {
-    this.stm = stm;
+  CollectionView(Home home) {
+    calls = home.calls;
   }
 
   abstract List<M> members(Txn tx);
@@ -33,17 +35,28 @@ abstract class CollectionView<M, E> extends AbstractCollection<E> {
   /** Removes those of these members that are still present. */
   abstract void discard(Txn tx, List<M> members);
 
+  abstract boolean isInBlock();
+
+  /** The order of a view that is {@link Spliterator#SORTED}. */
+  @Nullable
+  Comparator<? super E> order() {
+    return null;
+  }
+
   int characteristics() {
     return Spliterator.NONNULL | Spliterator.ORDERED;
   }
 
   final List<E> snapshot() {
-    return stm.read(this::members).stream().map(this::elementOf).toList();
+    return calls.read(this::members).stream().map(this::elementOf).toList();
   }
 
   @Override
   public final Iterator<E> iterator() {
-    Iterator<M> members = stm.read(this::members).iterator();
+    return iteratorOver(calls.read(this::members).iterator());
+  }
+
+  final Iterator<E> iteratorOver(Iterator<M> members) {
     return new Iterator<>() {
       private @Nullable M last;
 
@@ -65,15 +78,22 @@ abstract class CollectionView<M, E> extends AbstractCollection<E> {
         if (member == null) {
           throw new IllegalStateException("Call next before each remove");
         }
-        stm.atomic(tx -> discard(tx, List.of(member)));
+        calls.atomic(tx -> discard(tx, List.of(member)));
         last = null;
       }
     };
   }
 
   @Override
-  public Spliterator<E> spliterator() {
-    return Spliterators.spliterator(toArray(), characteristics());
+  public final Spliterator<E> spliterator() {
+    return new ViewSpliterator<>(
+        Spliterators.spliterator(toArray(), characteristics()), order(), this::isInBlock);
+  }
+
+  /** Inside a block it is sequential, since a stage such as {@code sorted} splits by itself. */
+  @Override
+  public final Stream<E> parallelStream() {
+    return isInBlock() ? stream() : stream().parallel();
   }
 
   @Override
@@ -88,17 +108,17 @@ abstract class CollectionView<M, E> extends AbstractCollection<E> {
 
   @Override
   public boolean remove(Object element) {
-    return stm.compute(tx -> super.remove(element));
+    return calls.compute(tx -> super.remove(element));
   }
 
   @Override
   public final boolean containsAll(Collection<?> elements) {
-    return stm.read(tx -> super.containsAll(elements));
+    return calls.read(tx -> super.containsAll(elements));
   }
 
   @Override
   public boolean addAll(Collection<? extends E> elements) {
-    return stm.compute(tx -> super.addAll(elements));
+    return calls.compute(tx -> super.addAll(elements));
   }
 
   @Override
@@ -115,7 +135,7 @@ abstract class CollectionView<M, E> extends AbstractCollection<E> {
   @Override
   public final boolean removeIf(Predicate<? super E> filter) {
     requireNonNull(filter, "filter");
-    return stm.compute(tx -> {
+    return calls.compute(tx -> {
       List<M> matches =
           members(tx).stream().filter(member -> filter.test(elementOf(member))).toList();
       if (matches.isEmpty()) {

@@ -16,7 +16,7 @@ final class EntrySetView<K, V> extends SetView<K, V, Map.Entry<K, V>> {
     return new AbstractMap.SimpleEntry<>(member) {
       @Override
       public V setValue(V value) {
-        stm.atomic(tx -> map.put(tx, getKey(), value));
+        calls.atomic(tx -> map.put(tx, getKey(), value));
         return super.setValue(value);
       }
     };
@@ -24,13 +24,13 @@ final class EntrySetView<K, V> extends SetView<K, V, Map.Entry<K, V>> {
 
   @Override
   public boolean contains(Object element) {
-    return element instanceof Map.Entry<?, ?> entry && stm.read(tx -> holds(tx, entry));
+    return element instanceof Map.Entry<?, ?> entry && calls.read(tx -> holds(tx, entry));
   }
 
   @Override
   public boolean remove(Object element) {
     return element instanceof Map.Entry<?, ?> entry
-        && stm.compute(tx -> holds(tx, entry) && map.findAndRemove(tx, entry.getKey()) != null);
+        && calls.compute(tx -> holds(tx, entry) && map.findAndRemove(tx, entry.getKey()) != null);
   }
 
   private boolean holds(Txn tx, Map.Entry<?, ?> entry) {

@@ -15,11 +15,11 @@ class KeySetView<K, V> extends SetView<K, V, K> {
 
   @Override
   public final boolean contains(Object key) {
-    return stm.read(tx -> map.find(tx, key) != null);
+    return calls.read(tx -> map.find(tx, key) != null);
   }
 
   @Override
   public final boolean remove(Object key) {
-    return stm.compute(tx -> map.findAndRemove(tx, key) != null);
+    return calls.compute(tx -> map.findAndRemove(tx, key) != null);
   }
 }

@@ -9,8 +9,13 @@ abstract class MapPartView<K, V, E> extends CollectionView<Map.Entry<K, V>, E> {
   final SlotMap<K, V> map;
 
   MapPartView(SlotMap<K, V> map) {
-    super(map.slots.stm);
+    super(map.slots.home);
     this.map = map;
+  }
+
+  @Override
+  final boolean isInBlock() {
+    return map.slots.isInBlock();
   }
 
   @Override
@@ -25,16 +30,16 @@ abstract class MapPartView<K, V, E> extends CollectionView<Map.Entry<K, V>, E> {
 
   @Override
   public final int size() {
-    return stm.read(map::size);
+    return calls.read(map::size);
   }
 
   @Override
   public final boolean isEmpty() {
-    return stm.read(map::isEmpty);
+    return calls.read(map::isEmpty);
   }
 
   @Override
   public final void clear() {
-    stm.atomic(map::clear);
+    calls.atomic(map::clear);
   }
 }

@@ -2,8 +2,7 @@ package dev.opaline.collections;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.opaline.Stm;
-import dev.opaline.Txn;
+import dev.opaline.Atomic;
 import java.util.AbstractMap;
 import java.util.Collection;
 import java.util.Map;
@@ -15,23 +14,23 @@ import org.jspecify.annotations.Nullable;
 
 /** A map as a {@link ConcurrentMap}. */
 class MapView<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, V> {
-  final Stm stm;
+  final Atomic calls;
 
   private final SlotMap<K, V> map;
 
   MapView(SlotMap<K, V> map) {
-    this.stm = map.slots.stm;
+    this.calls = map.slots.home.calls;
     this.map = map;
   }
 
   @Override
   public int size() {
-    return stm.read(map::size);
+    return calls.read(map::size);
   }
 
   @Override
   public boolean isEmpty() {
-    return stm.read(map::isEmpty);
+    return calls.read(map::isEmpty);
   }
 
   @Override
@@ -46,27 +45,27 @@ class MapView<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, V> {
 
   @Override
   public @Nullable V get(Object key) {
-    return Query.reading(stm, tx -> map.find(tx, key));
+    return Query.reading(calls, tx -> map.find(tx, key));
   }
 
   @Override
   public @Nullable V put(K key, V value) {
-    return Query.updating(stm, tx -> map.put(tx, key, value));
+    return Query.updating(calls, tx -> map.put(tx, key, value));
   }
 
   @Override
   public @Nullable V putIfAbsent(K key, V value) {
-    return Query.updating(stm, tx -> map.putIfAbsent(tx, key, value));
+    return Query.updating(calls, tx -> map.putIfAbsent(tx, key, value));
   }
 
   @Override
   public void putAll(Map<? extends K, ? extends V> entries) {
-    stm.atomic(tx -> entries.forEach((key, value) -> map.put(tx, key, value)));
+    calls.atomic(tx -> entries.forEach((key, value) -> map.put(tx, key, value)));
   }
 
   @Override
   public @Nullable V remove(Object key) {
-    return Query.updating(stm, tx -> map.findAndRemove(tx, key));
+    return Query.updating(calls, tx -> map.findAndRemove(tx, key));
   }
 
   @Override
@@ -77,25 +76,20 @@ class MapView<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, V> {
 
   @Override
   public @Nullable V replace(K key, V value) {
-    requireNonNull(value, "value");
-    return Query.updating(stm, tx -> map.containsKey(tx, key) ? map.put(tx, key, value) : null);
+    return Query.updating(calls, tx -> map.replace(tx, key, value));
   }
 
   @Override
   public boolean replace(K key, V expected, V value) {
     requireNonNull(expected, "expected");
     requireNonNull(value, "value");
-    return stm.compute(tx -> expected.equals(map.get(tx, key)) && map.put(tx, key, value) != null);
+    return calls.compute(
+        tx -> expected.equals(map.get(tx, key)) && map.put(tx, key, value) != null);
   }
 
   @Override
   public void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
-    requireNonNull(function, "function");
-    stm.atomic(tx -> {
-      for (Map.Entry<K, V> entry : map.entries(tx)) {
-        map.put(tx, entry.getKey(), function.apply(entry.getKey(), entry.getValue()));
-      }
-    });
+    calls.atomic(tx -> map.replaceAll(tx, function));
   }
 
   // The inherited forms of the next four would commit a function's own writes apart from its
@@ -103,44 +97,30 @@ class MapView<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, V> {
 
   @Override
   public @Nullable V computeIfAbsent(K key, Function<? super K, ? extends @Nullable V> function) {
-    requireNonNull(function, "function");
-    return Query.updating(stm, tx -> {
-      V old = map.get(tx, key);
-      return old != null ? old : store(tx, key, function.apply(key));
-    });
+    return Query.updating(calls, tx -> map.computeIfAbsent(tx, key, function));
   }
 
   @Override
   public @Nullable V computeIfPresent(
       K key, BiFunction<? super K, ? super V, ? extends @Nullable V> function) {
-    requireNonNull(function, "function");
-    return Query.updating(stm, tx -> {
-      V old = map.get(tx, key);
-      return old == null ? null : store(tx, key, function.apply(key, old));
-    });
+    return Query.updating(calls, tx -> map.computeIfPresent(tx, key, function));
   }
 
   @Override
   public @Nullable V compute(
       K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
-    requireNonNull(function, "function");
-    return Query.updating(stm, tx -> store(tx, key, function.apply(key, map.get(tx, key))));
+    return Query.updating(calls, tx -> map.compute(tx, key, function));
   }
 
   @Override
   public @Nullable V merge(
       K key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
-    requireNonNull(value, "value");
-    requireNonNull(function, "function");
-    return Query.updating(stm, tx -> {
-      V old = map.get(tx, key);
-      return store(tx, key, old == null ? value : function.apply(old, value));
-    });
+    return Query.updating(calls, tx -> map.merge(tx, key, value, function));
   }
 
   @Override
   public void clear() {
-    stm.atomic(map::clear);
+    calls.atomic(map::clear);
   }
 
   @Override
@@ -171,14 +151,5 @@ class MapView<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, V> {
   @Override
   public int hashCode() {
     return entrySet().hashCode();
-  }
-
-  private @Nullable V store(Txn tx, K key, @Nullable V value) {
-    if (value == null) {
-      map.remove(tx, key);
-    } else {
-      map.put(tx, key, value);
-    }
-    return value;
   }
 }

@@ -1,7 +1,7 @@
 package dev.opaline.collections;
 
+import dev.opaline.Atomic;
 import dev.opaline.Computation;
-import dev.opaline.Stm;
 import dev.opaline.Txn;
 import org.jspecify.annotations.Nullable;
 
@@ -16,11 +16,11 @@ interface Query<T> extends Computation<@Nullable T, RuntimeException> {
   @Nullable
   T compute(Txn tx);
 
-  static <T> @Nullable T reading(Stm stm, Query<T> query) {
-    return stm.read(query);
+  static <T> @Nullable T reading(Atomic calls, Query<T> query) {
+    return calls.read(query);
   }
 
-  static <T> @Nullable T updating(Stm stm, Query<T> query) {
-    return stm.compute(query);
+  static <T> @Nullable T updating(Atomic calls, Query<T> query) {
+    return calls.compute(query);
   }
 }

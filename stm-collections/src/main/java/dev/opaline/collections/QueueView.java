@@ -3,98 +3,92 @@ package dev.opaline.collections;
 import static java.util.Objects.requireNonNull;
 
 import dev.opaline.Atomic;
-import dev.opaline.Computation;
-import dev.opaline.Stm;
 import dev.opaline.Txn;
 import dev.opaline.TxnInterruptedException;
 import dev.opaline.TxnTimeoutException;
-import dev.opaline.collections.Fifo.Item;
+import dev.opaline.collections.Store.Item;
+import dev.opaline.probe.Probe;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A queue as a {@link BlockingQueue}. */
-final class QueueView<E> extends CollectionView<Item<E>, E> implements BlockingQueue<E> {
-  private final TxnQueue<E> queue;
-  private final Fifo<Item<E>> items;
+class QueueView<E> extends CollectionView<Item<E>, E> implements BlockingQueue<E> {
+  /**
+   * How long a timed call waits at least for its turn, if the queue seems ready for it. Otherwise
+   * {@code poll(0, SECONDS)} would call a queue empty because another thread was in a block.
+   */
+  private static final Duration GRACE = Duration.ofMillis(100);
 
-  QueueView(Stm stm, TxnQueue<E> queue, Fifo<Item<E>> items) {
-    super(stm);
+  private final TxnBlockingQueue<E> queue;
+  private final Atomic waitingCalls;
+
+  QueueView(TxnBlockingQueue<E> queue) {
+    super(queue.home);
     this.queue = queue;
-    this.items = items;
+    waitingCalls = queue.home.forWaitingCalls();
   }
 
   @Override
-  List<Item<E>> members(Txn tx) {
-    return items.toList(tx);
+  final List<Item<E>> members(Txn tx) {
+    return queue.store.first(new Reader(tx), Integer.MAX_VALUE);
   }
 
   @Override
-  E elementOf(Item<E> member) {
+  final E elementOf(Item<E> member) {
     return member.element;
   }
 
-  /** The storage has no way to close a gap, so the items that stay go round again. */
   @Override
-  void discard(Txn tx, List<Item<E>> members) {
-    if (members.size() == 1 && members.get(0) == items.peek(tx)) {
-      items.poll(tx);
-      return;
-    }
-    List<Item<E>> staying = items.toList(tx);
-    if (staying.removeAll(new HashSet<>(members))) {
-      items.clear(tx);
-      staying.forEach(item -> items.offer(tx, item));
-    }
+  final void discard(Txn tx, List<Item<E>> members) {
+    queue.discard(tx, members);
+  }
+
+  @Override
+  final boolean isInBlock() {
+    return Probe.isInBlock(queue.count);
   }
 
   @Override
   public int size() {
-    return stm.read(queue::size);
+    return calls.read(queue::size);
   }
 
   @Override
   public boolean isEmpty() {
-    return stm.read(queue::isEmpty);
+    return calls.read(queue::isEmpty);
   }
 
   @Override
   public int remainingCapacity() {
-    return stm.read(queue::remainingCapacity);
+    return calls.read(queue::remainingCapacity);
   }
 
   @Override
   public boolean offer(E element) {
-    return stm.compute(tx -> queue.offer(tx, element));
+    return calls.compute(tx -> queue.offer(tx, element));
   }
 
   @Override
   public boolean offer(E element, long timeout, TimeUnit unit) throws InterruptedException {
-    try {
-      return await(within(timeout, unit), putting(element));
-    } catch (TxnTimeoutException timedOut) {
-      // The time may have gone on waiting for other transactions, which does not mean "full".
-      return offer(element);
-    }
+    return offerWithin(timeout, unit, tx -> queue.offer(tx, element));
   }
 
   @Override
   public void put(E element) throws InterruptedException {
-    await(stm, putting(element));
+    await(tx -> queue.offer(tx, element) ? element : null);
   }
 
   @Override
   public boolean add(E element) {
-    if (!offer(element)) {
-      throw new IllegalStateException("The queue is full");
-    }
+    requireAdded(offer(element));
     return true;
   }
 
@@ -105,22 +99,17 @@ final class QueueView<E> extends CollectionView<Item<E>, E> implements BlockingQ
 
   @Override
   public @Nullable E poll() {
-    return Query.updating(stm, queue::poll);
+    return Query.updating(calls, queue::poll);
   }
 
   @Override
   public @Nullable E poll(long timeout, TimeUnit unit) throws InterruptedException {
-    try {
-      return await(within(timeout, unit), queue::take);
-    } catch (TxnTimeoutException timedOut) {
-      // The time may have gone on waiting for other transactions, which does not mean "empty".
-      return poll();
-    }
+    return within(timeout, unit, queue::poll, queue::seemsEmpty);
   }
 
   @Override
   public E take() throws InterruptedException {
-    return await(stm, queue::take);
+    return await(queue::poll);
   }
 
   @Override
@@ -130,7 +119,7 @@ final class QueueView<E> extends CollectionView<Item<E>, E> implements BlockingQ
 
   @Override
   public @Nullable E peek() {
-    return Query.reading(stm, queue::peek);
+    return Query.reading(calls, queue::peek);
   }
 
   @Override
@@ -140,7 +129,7 @@ final class QueueView<E> extends CollectionView<Item<E>, E> implements BlockingQ
 
   @Override
   public void clear() {
-    stm.atomic(queue::clear);
+    calls.atomic(queue::clear);
   }
 
   @Override
@@ -148,41 +137,80 @@ final class QueueView<E> extends CollectionView<Item<E>, E> implements BlockingQ
     return drainTo(sink, Integer.MAX_VALUE);
   }
 
+  /** An element leaves only once the sink has it, so the block must not run again, or roll back. */
   @Override
   public int drainTo(Collection<? super E> sink, int limit) {
     another(sink);
-    List<E> drained = stm.compute(tx -> {
-      List<E> taken = new ArrayList<>();
-      while (taken.size() < limit && !queue.isEmpty(tx)) {
-        taken.add(queue.take(tx));
+    if (isEmpty()) {
+      return 0;
+    }
+    AtomicReference<@Nullable RuntimeException> refusal = new AtomicReference<>();
+    int drained = (isInBlock() ? calls : calls.irrevocable()).compute(tx -> {
+      int moved = 0;
+      for (; moved < limit && !queue.isEmpty(tx); moved++) {
+        try {
+          sink.add(queue.peek(tx));
+        } catch (RuntimeException refused) {
+          refusal.setPlain(refused);
+          break;
+        }
+        queue.poll(tx);
       }
-      return taken;
+      return moved;
     });
-    // Outside the block, since an attempt that ran again would add its elements twice.
-    drained.forEach(sink::add);
-    return drained.size();
+    RuntimeException refused = refusal.getPlain();
+    if (refused != null) {
+      throw refused;
+    }
+    return drained;
   }
 
-  private Computation<Boolean, RuntimeException> putting(E element) {
-    return tx -> {
-      queue.put(tx, element);
-      return true;
-    };
+  /** Waits until a step gives something. */
+  final <T> T await(Query<T> step) throws InterruptedException {
+    return await(waitingCalls, step);
   }
 
-  private Atomic within(long timeout, TimeUnit unit) {
-    return stm.withTimeout(Duration.ofNanos(Math.max(0, unit.toNanos(timeout))));
+  final boolean offerWithin(long timeout, TimeUnit unit, Predicate<Txn> offer)
+      throws InterruptedException {
+    return within(timeout, unit, tx -> offer.test(tx) ? this : null, queue::seemsFull) != null;
+  }
+
+  /** Waits until a step gives something, or gives null when the time is up or the queue closed. */
+  final <T> @Nullable T within(
+      long timeout, TimeUnit unit, Query<T> step, BooleanSupplier seemsFutile)
+      throws InterruptedException {
+    Duration time = Duration.ofNanos(Math.max(0, unit.toNanos(timeout)));
+    try {
+      return await(waitingCalls.withTimeout(time), step);
+    } catch (QueueClosedException closed) {
+      return null;
+    } catch (TxnTimeoutException timedOut) {
+      if (time.compareTo(GRACE) >= 0 || seemsFutile.getAsBoolean()) {
+        return null;
+      }
+    }
+    try {
+      return deliver(waitingCalls.withTimeout(GRACE.minus(time)), step);
+    } catch (TxnTimeoutException timedOut) {
+      return null;
+    }
+  }
+
+  private <T> T await(Atomic atomic, Query<T> step) throws InterruptedException {
+    return requireNonNull(deliver(atomic, tx -> {
+      T result = step.compute(tx);
+      return result != null ? result : queue.<T>retryUnlessClosed(tx);
+    }));
   }
 
   /**
    * If only the fence after the commit is cut short, the step has happened and must be reported.
    */
-  private static <T> T await(Atomic atomic, Computation<T, RuntimeException> step)
-      throws InterruptedException {
+  private static <T> @Nullable T deliver(Atomic atomic, Query<T> step) throws InterruptedException {
     if (Thread.interrupted()) {
       throw new InterruptedException();
     }
-    AtomicReference<T> result = new AtomicReference<>();
+    AtomicReference<@Nullable T> result = new AtomicReference<>();
     try {
       atomic.atomic(tx -> result.setPlain(step.compute(tx)));
     } catch (TxnInterruptedException interrupted) {
@@ -195,7 +223,22 @@ final class QueueView<E> extends CollectionView<Item<E>, E> implements BlockingQ
         throw timedOut;
       }
     }
-    return requireNonNull(result.getPlain());
+    return result.getPlain();
+  }
+
+  final void requireAdded(boolean added) {
+    if (!added) {
+      throw calls.read(queue::isClosed)
+          ? new QueueClosedException(queue.home.name)
+          : new IllegalStateException("The queue is full");
+    }
+  }
+
+  final E orThrow(@Nullable E head) {
+    if (head == null) {
+      throw new NoSuchElementException("The queue is empty");
+    }
+    return head;
   }
 
   private <C> C another(C collection) {
@@ -203,12 +246,5 @@ final class QueueView<E> extends CollectionView<Item<E>, E> implements BlockingQ
       throw new IllegalArgumentException("The other collection is this same queue");
     }
     return collection;
-  }
-
-  private E orThrow(@Nullable E head) {
-    if (head == null) {
-      throw new NoSuchElementException("The queue is empty");
-    }
-    return head;
   }
 }

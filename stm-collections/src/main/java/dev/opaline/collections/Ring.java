@@ -1,39 +1,30 @@
 package dev.opaline.collections;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.opaline.LongRef;
 import dev.opaline.Ref;
-import dev.opaline.RefArray;
-import dev.opaline.Stm;
 import dev.opaline.Txn;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Bounded storage: a circle of refs, null where there is no item. Each end learns from its own
- * place whether it can go on, so neither reads the other's position or a count.
+ * A circle of refs, null where there is no item. Each end learns from its own place whether it can
+ * go on, so neither reads the other's position.
  */
 @SuppressWarnings("NullAway") // On JDK 17 it misses that the refs may hold null.
-final class Ring<T> implements Fifo<T> {
-  private static final int SEGMENT = 1024;
+final class Ring<T> implements Store<T> {
+  /** A ring keeps a ref for each place, however few are in use. */
+  static final int MAX_CAPACITY = 1024;
 
-  private final Stm stm;
-  private final int capacity;
+  private final List<Ref<@Nullable T>> places;
   private final LongRef head;
   private final LongRef tail;
 
-  /** Made on first use. That needs no transaction, since an unmade place is an empty one. */
-  private final AtomicReferenceArray<RefArray<@Nullable T>> segments;
-
-  Ring(Stm stm, int capacity) {
-    this.stm = stm;
-    this.capacity = capacity;
-    head = stm.longRef(0);
-    tail = stm.longRef(0);
-    segments = new AtomicReferenceArray<>((capacity - 1) / SEGMENT + 1);
+  Ring(Home home, int capacity) {
+    head = home.longRef(0);
+    places = Stream.generate(() -> home.<T>nullableRef(null)).limit(capacity).toList();
+    tail = home.longRef(0);
   }
 
   @Override
@@ -66,11 +57,6 @@ final class Ring<T> implements Fifo<T> {
   }
 
   @Override
-  public long size(Txn tx) {
-    return tail.get(tx) - head.get(tx);
-  }
-
-  @Override
   public void clear(Txn tx) {
     long end = tail.get(tx);
     for (long position = head.get(tx); position < end; position++) {
@@ -80,22 +66,20 @@ final class Ring<T> implements Fifo<T> {
   }
 
   @Override
-  public List<T> toList(Txn tx) {
+  public List<T> first(Reader reader, int limit) {
     List<T> items = new ArrayList<>();
-    long end = tail.get(tx);
-    for (long position = head.get(tx); position < end; position++) {
-      items.add(requireNonNull(place(position).get(tx)));
+    long start = reader.get(head);
+    while (items.size() < Math.min(limit, places.size())) {
+      T item = reader.get(place(start + items.size()));
+      if (item == null) {
+        break;
+      }
+      items.add(item);
     }
     return items;
   }
 
   private Ref<@Nullable T> place(long position) {
-    int index = (int) (position % capacity);
-    int segment = index / SEGMENT;
-    if (segments.get(segment) == null) {
-      int length = Math.min(SEGMENT, capacity - segment * SEGMENT);
-      segments.compareAndSet(segment, null, stm.<@Nullable T>refArray(length, null));
-    }
-    return segments.get(segment).at(index % SEGMENT);
+    return places.get((int) (position % places.size()));
   }
 }

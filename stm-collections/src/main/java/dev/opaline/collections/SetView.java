@@ -12,13 +12,13 @@ abstract class SetView<K, V, E> extends MapPartView<K, V, E> implements Set<E> {
   }
 
   @Override
-  final int characteristics() {
+  int characteristics() {
     return super.characteristics() | Spliterator.DISTINCT;
   }
 
   @Override
   public final boolean removeAll(Collection<?> elements) {
-    return stm.compute(tx -> {
+    return calls.compute(tx -> {
       boolean changed = false;
       for (Object element : elements) {
         changed |= element != null && remove(element);
@@ -29,7 +29,7 @@ abstract class SetView<K, V, E> extends MapPartView<K, V, E> implements Set<E> {
 
   @Override
   public final boolean equals(@Nullable Object other) {
-    return other == this || (other instanceof Set<?> set && stm.read(tx -> hasSameElements(set)));
+    return other == this || (other instanceof Set<?> set && calls.read(tx -> hasSameElements(set)));
   }
 
   @Override

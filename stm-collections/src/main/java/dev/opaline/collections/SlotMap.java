@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,10 @@ sealed class SlotMap<K, V> implements TxnMap<K, V> permits SortedSlotMap {
 
   SlotMap(Slots<K, V> slots) {
     this.slots = slots;
+  }
+
+  static <K, V> SlotMap<K, V> hashed(Home home) {
+    return new SlotMap<>(new Slots<K, V>(home, new ConcurrentHashMap<>()));
   }
 
   /** The part of the index that this map covers, in its order. */

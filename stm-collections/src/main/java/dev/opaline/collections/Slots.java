@@ -1,15 +1,13 @@
 package dev.opaline.collections;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.opaline.LongArray;
 import dev.opaline.Ref;
-import dev.opaline.Stm;
 import dev.opaline.Txn;
 import dev.opaline.collections.State.Present;
 import dev.opaline.collections.State.Removed;
 import dev.opaline.collections.State.Retired;
 import dev.opaline.collections.State.Unused;
+import dev.opaline.probe.Probe;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +42,7 @@ final class Slots<K, V> {
   /** A search that has passed this many vacant slots has them swept, to spare the next one. */
   private static final int LONG_DETOUR = 16;
 
-  final Stm stm;
+  final Home home;
   final ConcurrentMap<K, Ref<State<K, V>>> index;
 
   private final Sweeper<K, V> sweeper;
@@ -52,11 +50,15 @@ final class Slots<K, V> {
   private final State<K, V> removed = new Removed<>();
   private final State<K, V> unused = new Unused<>(null);
 
-  Slots(Stm stm, ConcurrentMap<K, Ref<State<K, V>>> index) {
-    this.stm = requireNonNull(stm, "stm");
+  Slots(Home home, ConcurrentMap<K, Ref<State<K, V>>> index) {
+    this.home = home;
     this.index = index;
-    sweeper = new Sweeper<>(stm, index);
-    arrivals = stm.longArray(ARRIVAL_STRIPES);
+    sweeper = new Sweeper<>(home.stm, index);
+    arrivals = home.stm.longArray(home.name, ARRIVAL_STRIPES);
+  }
+
+  boolean isInBlock() {
+    return Probe.isInBlock(arrivals.at(0));
   }
 
   @Nullable
@@ -150,14 +152,14 @@ final class Slots<K, V> {
     while (true) {
       Ref<State<K, V>> slot = index.get(key);
       if (slot == null) {
-        if (index.putIfAbsent(key, stm.ref(unused)) == null) {
+        if (index.putIfAbsent(key, home.ref(unused)) == null) {
           sweeper.noteNewSlot(tx);
         }
         continue;
       }
       State<K, V> state = slot.get(tx);
       if (state instanceof Retired<K, V> retired) {
-        index.replace(key, slot, stm.<State<K, V>>ref(new Unused<>(retired.witness())));
+        index.replace(key, slot, home.<State<K, V>>ref(new Unused<>(retired.witness())));
         continue;
       }
       if (state instanceof Unused<K, V> fresh) {

@@ -4,7 +4,6 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.NavigableSet;
 import java.util.Spliterator;
-import java.util.TreeSet;
 import java.util.concurrent.ConcurrentNavigableMap;
 import org.jspecify.annotations.Nullable;
 
@@ -102,11 +101,14 @@ final class SortedKeySetView<K, V> extends KeySetView<K, V> implements Navigable
     return descendingSet().iterator();
   }
 
-  /** A sorted set's spliterator must report its order, which that of an array cannot. */
   @Override
-  public Spliterator<K> spliterator() {
-    NavigableSet<K> copy = new TreeSet<>(comparator());
-    copy.addAll(snapshot());
-    return copy.spliterator();
+  int characteristics() {
+    return super.characteristics() | Spliterator.SORTED;
+  }
+
+  @Override
+  @Nullable
+  Comparator<? super K> order() {
+    return comparator();
   }
 }

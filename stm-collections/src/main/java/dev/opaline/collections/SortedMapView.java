@@ -23,7 +23,7 @@ final class SortedMapView<K, V> extends MapView<K, V> implements ConcurrentNavig
 
   @Override
   public Map.@Nullable Entry<K, V> firstEntry() {
-    return Query.reading(stm, sorted::firstEntry);
+    return Query.reading(calls, sorted::firstEntry);
   }
 
   @Override
@@ -33,12 +33,12 @@ final class SortedMapView<K, V> extends MapView<K, V> implements ConcurrentNavig
 
   @Override
   public Map.@Nullable Entry<K, V> pollFirstEntry() {
-    return Query.updating(stm, sorted::pollFirstEntry);
+    return Query.updating(calls, sorted::pollFirstEntry);
   }
 
   @Override
   public Map.@Nullable Entry<K, V> lastEntry() {
-    return Query.reading(stm, sorted::lastEntry);
+    return Query.reading(calls, sorted::lastEntry);
   }
 
   @Override
@@ -48,12 +48,12 @@ final class SortedMapView<K, V> extends MapView<K, V> implements ConcurrentNavig
 
   @Override
   public Map.@Nullable Entry<K, V> pollLastEntry() {
-    return Query.updating(stm, sorted::pollLastEntry);
+    return Query.updating(calls, sorted::pollLastEntry);
   }
 
   @Override
   public Map.@Nullable Entry<K, V> lowerEntry(K key) {
-    return Query.reading(stm, tx -> sorted.lowerEntry(tx, key));
+    return Query.reading(calls, tx -> sorted.lowerEntry(tx, key));
   }
 
   @Override
@@ -63,7 +63,7 @@ final class SortedMapView<K, V> extends MapView<K, V> implements ConcurrentNavig
 
   @Override
   public Map.@Nullable Entry<K, V> floorEntry(K key) {
-    return Query.reading(stm, tx -> sorted.floorEntry(tx, key));
+    return Query.reading(calls, tx -> sorted.floorEntry(tx, key));
   }
 
   @Override
@@ -73,7 +73,7 @@ final class SortedMapView<K, V> extends MapView<K, V> implements ConcurrentNavig
 
   @Override
   public Map.@Nullable Entry<K, V> ceilingEntry(K key) {
-    return Query.reading(stm, tx -> sorted.ceilingEntry(tx, key));
+    return Query.reading(calls, tx -> sorted.ceilingEntry(tx, key));
   }
 
   @Override
@@ -83,7 +83,7 @@ final class SortedMapView<K, V> extends MapView<K, V> implements ConcurrentNavig
 
   @Override
   public Map.@Nullable Entry<K, V> higherEntry(K key) {
-    return Query.reading(stm, tx -> sorted.higherEntry(tx, key));
+    return Query.reading(calls, tx -> sorted.higherEntry(tx, key));
   }
 
   @Override

@@ -3,7 +3,6 @@ package dev.opaline.collections;
 import static java.util.Objects.requireNonNull;
 
 import dev.opaline.Ref;
-import dev.opaline.Stm;
 import dev.opaline.Txn;
 import java.util.Comparator;
 import java.util.Map;
@@ -38,9 +37,9 @@ final class SortedSlotMap<K, V> extends SlotMap<K, V> implements TxnSortedMap<K,
     this.high = high;
   }
 
-  static <K, V> SortedSlotMap<K, V> create(Stm stm, @Nullable Comparator<? super K> order) {
+  static <K, V> SortedSlotMap<K, V> create(Home home, @Nullable Comparator<? super K> order) {
     ConcurrentSkipListMap<K, Ref<State<K, V>>> index = new ConcurrentSkipListMap<>(order);
-    return new SortedSlotMap<>(new Slots<>(stm, index), index, null, null);
+    return new SortedSlotMap<>(new Slots<>(home, index), index, null, null);
   }
 
   @Nullable

@@ -6,8 +6,9 @@ import dev.opaline.Stm;
 import dev.opaline.Txn;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +37,12 @@ public sealed interface TxnMap<K, V> permits SlotMap, TxnSortedMap {
    * constant time, or logarithmic time among {@link Comparable} keys whose hash codes collide.
    */
   static <K, V> TxnMap<K, V> create(Stm stm) {
-    return new SlotMap<>(new Slots<K, V>(stm, new ConcurrentHashMap<>()));
+    return create(stm, Home.nameFor(TxnMap.class));
+  }
+
+  /** Makes a named, empty hash map. */
+  static <K, V> TxnMap<K, V> create(Stm stm, String name) {
+    return SlotMap.hashed(new Home(stm, name));
   }
 
   /** Returns the key's value, or null if it has none. */
@@ -63,6 +69,72 @@ public sealed interface TxnMap<K, V> permits SlotMap, TxnSortedMap {
     requireNonNull(value, "value");
     V present = get(tx, key);
     return present == null ? put(tx, key, value) : present;
+  }
+
+  /** Sets the key's value if it has one. Returns the one that it had, or null. */
+  default @Nullable V replace(Txn tx, K key, V value) {
+    requireNonNull(value, "value");
+    return containsKey(tx, key) ? put(tx, key, value) : null;
+  }
+
+  /** Gives each key the value that a function makes of its entry. */
+  default void replaceAll(Txn tx, BiFunction<? super K, ? super V, ? extends V> function) {
+    requireNonNull(function, "function");
+    for (Map.Entry<K, V> entry : entries(tx)) {
+      put(tx, entry.getKey(), function.apply(entry.getKey(), entry.getValue()));
+    }
+  }
+
+  /**
+   * Gives the key the value that a function makes of its present one, which may be null, and
+   * returns that. A result of null removes the key. The function is part of the transaction, here
+   * and in the next three methods, so it may use refs and collections.
+   */
+  default @Nullable V compute(
+      Txn tx, K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
+    requireNonNull(function, "function");
+    return store(tx, key, function.apply(key, get(tx, key)));
+  }
+
+  /** Returns the key's value, after a {@link #compute} if it has none. */
+  default @Nullable V computeIfAbsent(
+      Txn tx, K key, Function<? super K, ? extends @Nullable V> function) {
+    requireNonNull(function, "function");
+    V old = get(tx, key);
+    return old != null ? old : store(tx, key, function.apply(key));
+  }
+
+  /** Does {@link #compute} if the key has a value, or else returns null. */
+  default @Nullable V computeIfPresent(
+      Txn tx, K key, BiFunction<? super K, ? super V, ? extends @Nullable V> function) {
+    requireNonNull(function, "function");
+    V old = get(tx, key);
+    return old == null ? null : store(tx, key, function.apply(key, old));
+  }
+
+  /**
+   * Gives the key a value, or if it has one, what a function makes of the old and the given one.
+   * Returns the new value. A result of null removes the key.
+   *
+   * <pre>{@code
+   * visits.merge(tx, page, 1, Integer::sum);
+   * }</pre>
+   */
+  default @Nullable V merge(
+      Txn tx, K key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
+    requireNonNull(value, "value");
+    requireNonNull(function, "function");
+    V old = get(tx, key);
+    return store(tx, key, old == null ? value : function.apply(old, value));
+  }
+
+  private @Nullable V store(Txn tx, K key, @Nullable V value) {
+    if (value == null) {
+      remove(tx, key);
+    } else {
+      put(tx, key, value);
+    }
+    return value;
   }
 
   /** Removes the key, and returns the value that it had, or null. */

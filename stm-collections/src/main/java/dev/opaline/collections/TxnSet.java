@@ -5,7 +5,6 @@ import dev.opaline.Txn;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * A transactional hash set. It has the costs and conflicts of a {@link TxnMap} whose keys are its
@@ -21,13 +20,18 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class TxnSet<E> {
   private final SlotMap<E, Boolean> map;
 
-  private TxnSet(Stm stm) {
-    map = new SlotMap<>(new Slots<E, Boolean>(stm, new ConcurrentHashMap<>()));
+  private TxnSet(Home home) {
+    map = SlotMap.hashed(home);
   }
 
   /** Makes an empty set, which may be done inside a block. */
   public static <E> TxnSet<E> create(Stm stm) {
-    return new TxnSet<>(stm);
+    return create(stm, Home.nameFor(TxnSet.class));
+  }
+
+  /** Makes a named, empty set. */
+  public static <E> TxnSet<E> create(Stm stm, String name) {
+    return new TxnSet<>(new Home(stm, name));
   }
 
   /** Tells whether the element is present. */
@@ -70,7 +74,7 @@ public final class TxnSet<E> {
     return new KeySetView<E, Boolean>(map) {
       @Override
       public boolean add(E element) {
-        return stm.compute(tx -> TxnSet.this.add(tx, element));
+        return calls.compute(tx -> TxnSet.this.add(tx, element));
       }
     };
   }

@@ -31,12 +31,22 @@ import org.jspecify.annotations.Nullable;
 public sealed interface TxnSortedMap<K, V> extends TxnMap<K, V> permits SortedSlotMap {
   /** Makes an empty map in the keys' natural order. */
   static <K extends Comparable<? super K>, V> TxnSortedMap<K, V> create(Stm stm) {
-    return SortedSlotMap.create(stm, null);
+    return TxnSortedMap.<K, V>create(stm, Home.nameFor(TxnSortedMap.class));
+  }
+
+  /** Makes a named, empty map in the keys' natural order. */
+  static <K extends Comparable<? super K>, V> TxnSortedMap<K, V> create(Stm stm, String name) {
+    return SortedSlotMap.create(new Home(stm, name), null);
   }
 
   /** Makes an empty map in the given order, which must not depend on any ref. */
   static <K, V> TxnSortedMap<K, V> create(Stm stm, Comparator<? super K> order) {
-    return SortedSlotMap.create(stm, requireNonNull(order, "order"));
+    return create(stm, Home.nameFor(TxnSortedMap.class), order);
+  }
+
+  /** Makes a named, empty map in the given order, which must not depend on any ref. */
+  static <K, V> TxnSortedMap<K, V> create(Stm stm, String name, Comparator<? super K> order) {
+    return SortedSlotMap.create(new Home(stm, name), requireNonNull(order, "order"));
   }
 
   /** Returns the entry with the least key, or null. */

@@ -1,6 +1,7 @@
 package dev.opaline.cell;
 
 import dev.opaline.wait.VarHandles;
+import dev.opaline.wait.WaitList;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +53,12 @@ public abstract sealed class Cell permits BitsCell, ObjectCell {
   /** For a caller that has shut out all other transactions, or all but those that sleep later. */
   public final boolean isWatched() {
     return (word & WATCHED) != 0;
+  }
+
+  /** Whether a transaction sleeps on this cell, or did a moment ago. */
+  public final boolean hasSleepers() {
+    WaitList list = (word() & WATCHED) == 0 ? null : details().waitListIfAny();
+    return list != null && !list.isEmpty();
   }
 
   /** For a caller whose engine gives the rest of the word no meaning for now. */

@@ -1,9 +1,10 @@
 package dev.opaline.cell;
 
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Prints the values of cells for a debugger, where refs may form a circle or a very long chain. */
-final class Glimpse {
+public final class Glimpse {
   private static final int MAX_DEPTH = 4;
 
   /** The number of cells that the thread is in the middle of printing. Absent when that is 0. */
@@ -12,13 +13,17 @@ final class Glimpse {
   private Glimpse() {}
 
   static String of(Cell cell) {
+    return of(() -> String.valueOf(cell.peek()));
+  }
+
+  public static String of(Supplier<String> contents) {
     Integer outer = DEPTH.get();
     if (outer != null && outer == MAX_DEPTH) {
       return "...";
     }
     DEPTH.set(outer == null ? 1 : outer + 1);
     try {
-      return String.valueOf(cell.peek());
+      return contents.get();
     } finally {
       if (outer == null) {
         DEPTH.remove();

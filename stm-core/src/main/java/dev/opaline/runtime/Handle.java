@@ -169,6 +169,14 @@ public abstract sealed class Handle implements Txn permits InPlaceHandle, Buffer
     runner().transaction().hooks().afterAbort.add(requireNonNull(hook, "hook"));
   }
 
+  public final void afterEnd(Runnable hook) {
+    runner().transaction().hooks().afterEnd.add(hook);
+  }
+
+  public final boolean logsReads() {
+    return runner.attempt.logsReads;
+  }
+
   @Override
   public final <X extends Exception> void commitWith(Action<X> action) {
     runner().transaction().hooks().setJointAction(requireNonNull(action, "action"));

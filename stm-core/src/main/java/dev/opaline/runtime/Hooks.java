@@ -17,6 +17,9 @@ final class Hooks {
   final List<Runnable> afterCommit = new ArrayList<>();
   final List<Runnable> afterAbort = new ArrayList<>();
 
+  /** The library's own, which follow the others however the attempt ends. */
+  final List<Runnable> afterEnd = new ArrayList<>();
+
   private @Nullable Action<?> jointAction;
 
   void setJointAction(Action<?> action) {
@@ -53,7 +56,12 @@ final class Hooks {
   }
 
   void run(boolean committed) {
-    for (Runnable hook : committed ? afterCommit : afterAbort) {
+    run(committed ? afterCommit : afterAbort);
+    run(afterEnd);
+  }
+
+  private static void run(List<Runnable> hooks) {
+    for (Runnable hook : hooks) {
       try {
         hook.run();
       } catch (Signal signal) {

@@ -4,8 +4,9 @@ import dev.opaline.Txn;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A queue's storage, whose two ends share a ref only when it is empty or full. */
-sealed interface Fifo<T> permits Chain, Ring {
+/** Where a queue keeps its items. Counting, waiting and closing are the queue's affair. */
+sealed interface Store<T> permits Chain, Heap, Links, Ring {
+  /** Adds an item, unless there is no room. */
   boolean offer(Txn tx, T item);
 
   @Nullable
@@ -14,11 +15,10 @@ sealed interface Fifo<T> permits Chain, Ring {
   @Nullable
   T peek(Txn tx);
 
-  long size(Txn tx);
-
   void clear(Txn tx);
 
-  List<T> toList(Txn tx);
+  /** Lists at most so many items, in the order in which they would be taken. */
+  List<T> first(Reader reader, int limit);
 
   /**
    * One stay of an element in a queue. Its identity tells an iterator which duplicate to remove.
