@@ -30,6 +30,11 @@ abstract class CollectionView<M, E> extends AbstractCollection<E> {
 
   abstract List<M> members(Txn tx);
 
+  /** The members as they are now. */
+  Spliterator<M> traversal() {
+    return calls.read(this::members).spliterator();
+  }
+
   abstract E elementOf(M member);
 
   /** Removes those of these members that are still present. */
@@ -53,7 +58,7 @@ abstract class CollectionView<M, E> extends AbstractCollection<E> {
 
   @Override
   public final Iterator<E> iterator() {
-    return iteratorOver(calls.read(this::members).iterator());
+    return iteratorOver(Spliterators.iterator(traversal()));
   }
 
   final Iterator<E> iteratorOver(Iterator<M> members) {
@@ -86,8 +91,14 @@ abstract class CollectionView<M, E> extends AbstractCollection<E> {
 
   @Override
   public final Spliterator<E> spliterator() {
+    Spliterator<M> members = traversal();
+    Iterator<E> elements = iteratorOver(Spliterators.iterator(members));
     return new ViewSpliterator<>(
-        Spliterators.spliterator(toArray(), characteristics()), order(), this::isInBlock);
+        members.hasCharacteristics(Spliterator.SIZED)
+            ? Spliterators.spliterator(elements, members.estimateSize(), characteristics())
+            : Spliterators.spliteratorUnknownSize(elements, characteristics()),
+        order(),
+        this::isInBlock);
   }
 
   /** Inside a block it is sequential, since a stage such as {@code sorted} splits by itself. */

@@ -1,6 +1,7 @@
 package dev.opaline.collections;
 
 import dev.opaline.Txn;
+import dev.opaline.collections.State.Present;
 import java.util.AbstractMap;
 import java.util.Map;
 
@@ -12,8 +13,8 @@ final class EntrySetView<K, V> extends SetView<K, V, Map.Entry<K, V>> {
 
   @Override
   @SuppressWarnings("serial") // The entry is tied to a map that cannot be serialized.
-  Map.Entry<K, V> elementOf(Map.Entry<K, V> member) {
-    return new AbstractMap.SimpleEntry<>(member) {
+  Map.Entry<K, V> elementOf(Present<K, V> member) {
+    return new AbstractMap.SimpleEntry<>(member.key(), member.value()) {
       @Override
       public V setValue(V value) {
         calls.atomic(tx -> map.put(tx, getKey(), value));

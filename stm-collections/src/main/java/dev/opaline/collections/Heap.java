@@ -39,11 +39,12 @@ final class Heap<T> implements Store<T> {
   }
 
   @Override
+  @SuppressWarnings({"ReturnValueIgnored", "CheckReturnValue"}) // The comparison is made to throw.
   public boolean offer(Txn tx, T item) {
     Node<T> old = root.get(tx);
     if (old == null) {
       // Keeps out an item that the order rejects, with which no other could be compared.
-      var unused = order.compare(item, item);
+      order.compare(item, item);
     }
     root.set(tx, merge(old, new Node<>(item, arrivals.getAndIncrement(), 1, null, null)));
     return true;

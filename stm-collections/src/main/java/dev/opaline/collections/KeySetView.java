@@ -1,6 +1,6 @@
 package dev.opaline.collections;
 
-import java.util.Map;
+import dev.opaline.collections.State.Present;
 
 /** A map's keys. */
 class KeySetView<K, V> extends SetView<K, V, K> {
@@ -9,8 +9,8 @@ class KeySetView<K, V> extends SetView<K, V, K> {
   }
 
   @Override
-  final K elementOf(Map.Entry<K, V> member) {
-    return member.getKey();
+  final K elementOf(Present<K, V> member) {
+    return member.key();
   }
 
   @Override

@@ -1,11 +1,12 @@
 package dev.opaline.collections;
 
 import dev.opaline.Txn;
+import dev.opaline.collections.State.Present;
 import java.util.List;
-import java.util.Map;
+import java.util.Spliterator;
 
 /** A map's keys, values or entries. As it stands, its elements need not be distinct. */
-abstract class MapPartView<K, V, E> extends CollectionView<Map.Entry<K, V>, E> {
+abstract class MapPartView<K, V, E> extends CollectionView<Present<K, V>, E> {
   final SlotMap<K, V> map;
 
   MapPartView(SlotMap<K, V> map) {
@@ -15,17 +16,22 @@ abstract class MapPartView<K, V, E> extends CollectionView<Map.Entry<K, V>, E> {
 
   @Override
   final boolean isInBlock() {
-    return map.slots.isInBlock();
+    return map.slots.tally.isInBlock();
   }
 
   @Override
-  final List<Map.Entry<K, V>> members(Txn tx) {
-    return map.entries(tx);
+  final List<Present<K, V>> members(Txn tx) {
+    return map.first(tx, Integer.MAX_VALUE);
   }
 
   @Override
-  final void discard(Txn tx, List<Map.Entry<K, V>> members) {
-    members.forEach(entry -> map.remove(tx, entry.getKey()));
+  final Spliterator<Present<K, V>> traversal() {
+    return map.traversal();
+  }
+
+  @Override
+  final void discard(Txn tx, List<Present<K, V>> members) {
+    members.forEach(entry -> map.remove(tx, entry.key()));
   }
 
   @Override

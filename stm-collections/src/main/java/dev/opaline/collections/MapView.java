@@ -3,6 +3,7 @@ package dev.opaline.collections;
 import static java.util.Objects.requireNonNull;
 
 import dev.opaline.Atomic;
+import dev.opaline.collections.State.Present;
 import java.util.AbstractMap;
 import java.util.Collection;
 import java.util.Map;
@@ -132,8 +133,8 @@ class MapView<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, V> {
   public Collection<V> values() {
     return new MapPartView<K, V, V>(map) {
       @Override
-      V elementOf(Map.Entry<K, V> member) {
-        return member.getValue();
+      V elementOf(Present<K, V> member) {
+        return member.value();
       }
     };
   }

@@ -2,18 +2,24 @@ package dev.opaline.collections;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.opaline.Ref;
 import dev.opaline.Txn;
-import java.util.ArrayList;
-import java.util.Collections;
+import dev.opaline.collections.State.Present;
+import dev.opaline.probe.Probe;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Spliterator;
 import java.util.concurrent.ConcurrentMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The map over some {@link Slots}. */
-sealed class SlotMap<K, V> implements TxnMap<K, V> permits SortedSlotMap {
+sealed class SlotMap<K, V> implements TxnMap<K, V>, Part<K> permits SortedSlotMap {
+  /** An iterator copies this many entries when it is made, and the rest only if it gets there. */
+  private static final int FIRST_COPY = 64;
+
   final Slots<K, V> slots;
 
   SlotMap(Slots<K, V> slots) {
@@ -21,12 +27,41 @@ sealed class SlotMap<K, V> implements TxnMap<K, V> permits SortedSlotMap {
   }
 
   static <K, V> SlotMap<K, V> hashed(Home home) {
-    return new SlotMap<>(new Slots<K, V>(home, new ConcurrentHashMap<>()));
+    return new SlotMap<>(new Slots<K, V>(home, new Index<>(false, null)));
   }
 
-  /** The part of the index that this map covers, in its order. */
-  Map<K, Ref<State<K, V>>> part() {
-    return slots.index;
+  @Override
+  public <T> Collection<T> select(ConcurrentMap<K, T> table) {
+    return table.values();
+  }
+
+  boolean isWhole() {
+    return true;
+  }
+
+  /** Lists those of these entries that this map covers, in its order. */
+  List<Present<K, V>> arrange(Stream<Present<K, V>> entries) {
+    return entries.toList();
+  }
+
+  final List<Present<K, V>> first(Txn tx, int limit) {
+    return slots.first(tx, this, limit);
+  }
+
+  /** The entries as they are now. In a block they are all copied, since it might undo a page. */
+  final Spliterator<Present<K, V>> traversal() {
+    int limit = slots.tally.isInBlock() ? Integer.MAX_VALUE : FIRST_COPY;
+    List<Present<K, V>> few = slots.home.calls.read(tx -> first(tx, limit));
+    if (few.size() < limit) {
+      return few.spliterator();
+    }
+    return slots.home.calls.compute(tx -> {
+      List<Present<K, V>> start = first(tx, limit);
+      Supplier<List<Present<K, V>>> rest = slots.journal.open(tx, this, start);
+      return Stream.<Supplier<List<Present<K, V>>>>of(() -> start, rest)
+          .flatMap(part -> part.get().stream())
+          .spliterator();
+    });
   }
 
   /** Does {@link #get} for the JDK's methods that take a key of any type. */
@@ -59,35 +94,46 @@ sealed class SlotMap<K, V> implements TxnMap<K, V> permits SortedSlotMap {
 
   @Override
   public final int size(Txn tx) {
-    int[] count = {0};
-    slots.scan(tx, part(), present -> ++count[0] < Integer.MAX_VALUE);
-    return count[0];
+    return isWhole()
+        ? (int) Math.min(slots.tally.size(new Reader(tx)), Integer.MAX_VALUE)
+        : first(tx, Integer.MAX_VALUE).size();
   }
 
   @Override
-  public boolean isEmpty(Txn tx) {
-    boolean[] empty = {true};
-    slots.scan(tx, part(), present -> {
-      empty[0] = false;
-      return false;
-    });
-    return empty[0];
+  public final boolean isEmpty(Txn tx) {
+    return isWhole() ? size(tx) == 0 : first(tx, 1).isEmpty();
   }
 
   @Override
   public final void clear(Txn tx) {
-    entries(tx).forEach(entry -> slots.remove(tx, entry.getKey()));
+    first(tx, Integer.MAX_VALUE).forEach(entry -> slots.remove(tx, entry.key()));
   }
 
   @Override
   public final List<Map.Entry<K, V>> entries(Txn tx) {
-    List<Map.Entry<K, V>> entries = new ArrayList<>();
-    slots.scan(tx, part(), present -> entries.add(present.toEntry()));
-    return Collections.unmodifiableList(entries);
+    return first(tx, Integer.MAX_VALUE).stream().map(Present::toEntry).toList();
   }
 
   @Override
   public ConcurrentMap<K, V> asMap() {
     return new MapView<>(this);
+  }
+
+  @Override
+  public final String toString() {
+    return print("{}", entry -> entry);
+  }
+
+  final String print(String brackets, Function<Present<K, V>, ?> shown) {
+    long size = isWhole() ? slots.tally.roughSize() : glimpse().count();
+    return slots.home.print(
+        brackets, size, limit -> glimpse().limit(limit).map(shown).toList());
+  }
+
+  private Stream<Present<K, V>> glimpse() {
+    return select(slots.index.table()).stream()
+        .map(slot -> Probe.peek(slot.ref))
+        .filter(Present.class::isInstance)
+        .map(state -> (Present<K, V>) state);
   }
 }

@@ -1,19 +1,13 @@
 package dev.opaline.collections;
 
-import dev.opaline.LongArray;
-import dev.opaline.Ref;
 import dev.opaline.Txn;
+import dev.opaline.collections.State.Absent;
 import dev.opaline.collections.State.Present;
-import dev.opaline.collections.State.Removed;
 import dev.opaline.collections.State.Retired;
-import dev.opaline.collections.State.Unused;
 import dev.opaline.probe.Probe;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
 import java.util.concurrent.ConcurrentMap;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,178 +15,172 @@ import org.jspecify.annotations.Nullable;
  * The technique is known as transactional predication.
  *
  * <p>A key with no slot and a key with a vacant one are both absent. So adding a slot changes
- * nothing that a transaction can see, needs no undoing, and conflicts with nobody. Buckets,
- * resizing and ordering are all the index's affair. Two things need care.
+ * nothing that a transaction can see, needs no undoing, and conflicts with nobody. A lookup adds
+ * one only if its attempt must hear of a later put. Two things need care.
  *
- * <p><b>A scan cannot read a slot that is not there yet.</b> So it first reads the
- * {@link #arrivals}, one of which is written along with each slot's first value. Those writers do
- * not read it, and so do not conflict with each other.
+ * <p><b>A scan cannot read a slot that is not there yet.</b> So it first reads the {@link Tally},
+ * to which each new entry adds. The size will do for a hash map, which is only scanned whole. A
+ * range could gain an entry while the size is restored elsewhere, so it reads the arrivals.
  *
- * <p><b>Vacant slots must go.</b> The {@link Sweeper} retires them in a transaction, which
- * conflicts with whoever relies on them, and only then unlinks them. But an attempt whose snapshot
- * is older could now find no slot, or a new one, for a key that its snapshot holds. So whoever
- * takes a missing or unused slot to mean absence then reads a <em>witness</em> of the retirement.
- * The engine must order the attempt after that, or abort it. A witness is written once, before it
- * is shared, so reading it invites no later conflict.
+ * <p><b>Vacant slots must go.</b> The {@link Sweeper} says when, and {@link Retirements} how.
  */
 final class Slots<K, V> {
-  /** Writers of one ref still take turns at its lock, so threads are spread over a few. */
-  private static final int ARRIVAL_STRIPES = 8;
-
-  /** A search that has passed this many vacant slots has them swept, to spare the next one. */
+  /** A scan that has passed this many vacant slots has them swept, to spare the next one. */
   private static final int LONG_DETOUR = 16;
 
   final Home home;
-  final ConcurrentMap<K, Ref<State<K, V>>> index;
+  final Index<K, V> index;
+  final Tally tally;
+  final Journal<K, V> journal;
 
+  private final Retirements<K, V> retirements;
   private final Sweeper<K, V> sweeper;
-  private final LongArray arrivals;
-  private final State<K, V> removed = new Removed<>();
-  private final State<K, V> unused = new Unused<>(null);
+  private final State<K, V> absent = new Absent<>();
 
-  Slots(Home home, ConcurrentMap<K, Ref<State<K, V>>> index) {
+  Slots(Home home, Index<K, V> index) {
     this.home = home;
     this.index = index;
-    sweeper = new Sweeper<>(home.stm, index);
-    arrivals = home.stm.longArray(home.name, ARRIVAL_STRIPES);
-  }
-
-  boolean isInBlock() {
-    return Probe.isInBlock(arrivals.at(0));
+    tally = new Tally(home);
+    retirements = new Retirements<>(home, index);
+    sweeper = new Sweeper<>(home, index, tally, retirements);
+    journal = new Journal<>(this);
   }
 
   @Nullable
   V get(Txn tx, K key) {
-    Ref<State<K, V>> slot = index.get(key);
-    State<K, V> state = slot == null ? null : slot.get(tx);
-    if (state instanceof Present<K, V> present) {
-      return present.value();
+    Slot<K, V> slot = index.get(key);
+    State<K, V> state = slot == null ? null : slot.ref.get(tx);
+    if (!(state instanceof Present)) {
+      slot = lookFurther(tx, key, state);
+      state = slot == null ? null : slot.ref.get(tx);
     }
-    return state == removed ? null : valueOf(settle(tx, key).get(tx));
+    return state instanceof Present<K, V> present ? present.value() : null;
   }
 
   @Nullable
   V put(Txn tx, K key, V value) {
-    Ref<State<K, V>> slot = index.get(key);
-    State<K, V> state = slot == null ? null : slot.get(tx);
-    if (slot == null || !(state instanceof Present || state == removed)) {
+    Slot<K, V> slot = obtain(tx, key);
+    State<K, V> state = slot.ref.get(tx);
+    if (state instanceof Retired) {
       slot = settle(tx, key);
-      state = slot.get(tx);
-      if (state instanceof Unused) {
-        arrivals.set(tx, (int) Thread.currentThread().getId() & (ARRIVAL_STRIPES - 1), 1);
-      }
+      state = slot.ref.get(tx);
     }
     if (state instanceof Present<K, V> present) {
-      slot.set(tx, new Present<>(present.key(), value));
+      change(tx, slot, state, slot.present(present.key(), value));
       return present.value();
     }
-    slot.set(tx, new Present<>(key, value));
-    if (state == removed) {
-      sweeper.noteRefill();
+    // Only a snapshot can have missed any, and it is about to be refused the write.
+    retirements.missed(tx);
+    change(tx, slot, state, slot.present(key, value));
+    tally.resize(tx, 1);
+    if (index.sorted) {
+      tally.noteArrival(tx);
     }
     return null;
   }
 
   @Nullable
   V remove(Txn tx, K key) {
-    Ref<State<K, V>> slot = index.get(key);
-    State<K, V> state = slot == null ? null : slot.get(tx);
-    if (slot == null || !(state instanceof Present || state == removed)) {
-      slot = settle(tx, key);
-      state = slot.get(tx);
+    Slot<K, V> slot = index.get(key);
+    State<K, V> state = slot == null ? null : slot.ref.get(tx);
+    if (!(state instanceof Present)) {
+      slot = lookFurther(tx, key, state);
+      state = slot == null ? null : slot.ref.get(tx);
     }
-    if (state instanceof Present<K, V> present) {
-      slot.set(tx, removed);
-      sweeper.noteRemoval(tx);
-      return present.value();
+    if (slot == null || !(state instanceof Present<K, V> present)) {
+      return null;
     }
-    return null;
+    change(tx, slot, state, absent);
+    tally.resize(tx, -1);
+    sweeper.noteVacancy(tx);
+    return present.value();
+  }
+
+  /** Lists at most so many entries from the start of a part. */
+  List<Present<K, V>> first(Txn tx, Part<K> part, int limit) {
+    // Those who wait for an empty map to fill then sleep on its size alone, and are woken singly.
+    if ((!index.sorted || tally.roughSize() == 0) && tally.size(new Reader(tx)) == 0) {
+      return List.of();
+    }
+    if (index.sorted) {
+      tally.readArrivals(tx);
+    }
+    List<Slot<K, V>> passed = new ArrayList<>();
+    List<Present<K, V>> found = collect(tx, part.select(index.table()), limit, passed);
+    ConcurrentMap<K, Slot<K, V>> missed = retirements.missed(tx);
+    if (missed != null) {
+      ConcurrentMap<K, Present<K, V>> all = index.newTable();
+      found.addAll(collect(tx, part.select(missed), limit, passed));
+      found.forEach(entry -> all.put(entry.key(), entry));
+      return part.select(all).stream().limit(limit).toList();
+    }
+    if (passed.size() >= LONG_DETOUR) {
+      sweeper.dropAfterwards(tx, passed);
+    }
+    return found;
+  }
+
+  /** Lists entries, and adds to {@code passed} the vacant slots that come before the first. */
+  private List<Present<K, V>> collect(
+      Txn tx, Iterable<Slot<K, V>> slots, int limit, List<Slot<K, V>> passed) {
+    List<Present<K, V>> found = new ArrayList<>();
+    for (Slot<K, V> slot : slots) {
+      if (slot.ref.get(tx) instanceof Present<K, V> present) {
+        found.add(present);
+        if (found.size() == limit) {
+          break;
+        }
+      } else if (found.isEmpty()) {
+        passed.add(slot);
+      }
+    }
+    return found;
+  }
+
+  private void change(Txn tx, Slot<K, V> slot, State<K, V> old, State<K, V> next) {
+    journal.beforeChange(tx, slot.key, old);
+    slot.ref.set(tx, next);
   }
 
   /**
-   * Shows the entries in part of the index to a visitor, until that returns false. What it is shown
-   * is known to be complete only once this returns, so the visitor must not be the user's code.
+   * Follows a look at the index that has found no value. Returns null if the key is absent, or else
+   * the slot that says.
+   *
+   * @param seen the state of the slot that was found, if any
    */
-  void scan(Txn tx, Map<K, Ref<State<K, V>>> part, Predicate<Present<K, V>> visitor) {
-    readArrivals(tx);
-    for (Ref<State<K, V>> slot : part.values()) {
-      Present<K, V> present = read(tx, slot);
-      if (present != null && !visitor.test(present)) {
-        break;
+  private @Nullable Slot<K, V> lookFurther(Txn tx, K key, @Nullable State<K, V> seen) {
+    if (!(seen instanceof Absent) && Probe.logsReads(tx)) {
+      Slot<K, V> slot = settle(tx, key);
+      if (slot.ref.get(tx) instanceof Present) {
+        return slot;
       }
     }
-    sweeper.readWitness(tx);
+    ConcurrentMap<K, Slot<K, V>> missed = retirements.missed(tx);
+    return missed == null ? null : missed.get(key);
   }
 
-  /** Returns the first entry of an ordered part, from a key on or else from its start. */
-  Map.@Nullable Entry<K, V> search(
-      Txn tx, NavigableMap<K, Ref<State<K, V>>> part, @Nullable K from, boolean inclusive) {
-    readArrivals(tx);
-    List<Map.Entry<K, Ref<State<K, V>>>> passed = new ArrayList<>();
-    Map.Entry<K, Ref<State<K, V>>> next = from == null
-        ? part.firstEntry()
-        : inclusive ? part.ceilingEntry(from) : part.higherEntry(from);
-    Present<K, V> found = null;
-    for (; next != null; next = part.higherEntry(next.getKey())) {
-      found = read(tx, next.getValue());
-      if (found != null) {
-        break;
-      }
-      passed.add(next);
+  /** Returns a slot for the key that the transaction has read, and found not to be retired. */
+  private Slot<K, V> settle(Txn tx, K key) {
+    Slot<K, V> slot = obtain(tx, key);
+    while (slot.ref.get(tx) instanceof Retired<K, V> retired) {
+      retired.announce().run();
+      index.remove(slot);
+      slot = obtain(tx, key);
     }
-    sweeper.readWitness(tx);
-    if (passed.size() >= LONG_DETOUR) {
-      sweeper.dropAfterCommit(tx, passed);
-    }
-    return found == null ? null : found.toEntry();
+    return slot;
   }
 
-  /** Returns a slot for the key that the transaction has read, and can rely on. */
-  private Ref<State<K, V>> settle(Txn tx, K key) {
-    while (true) {
-      Ref<State<K, V>> slot = index.get(key);
-      if (slot == null) {
-        if (index.putIfAbsent(key, home.ref(unused)) == null) {
-          sweeper.noteNewSlot(tx);
-        }
-        continue;
-      }
-      State<K, V> state = slot.get(tx);
-      if (state instanceof Retired<K, V> retired) {
-        index.replace(key, slot, home.<State<K, V>>ref(new Unused<>(retired.witness())));
-        continue;
-      }
-      if (state instanceof Unused<K, V> fresh) {
-        readWitnessOf(tx, fresh);
-        sweeper.readWitness(tx);
-      }
-      return slot;
-    }
+  private Slot<K, V> obtain(Txn tx, K key) {
+    Slot<K, V> slot = index.get(key);
+    return slot != null ? slot : addSlot(tx, key);
   }
 
-  private @Nullable Present<K, V> read(Txn tx, Ref<State<K, V>> slot) {
-    State<K, V> state = slot.get(tx);
-    if (state instanceof Unused<K, V> fresh) {
-      readWitnessOf(tx, fresh);
+  private Slot<K, V> addSlot(Txn tx, K key) {
+    Slot<K, V> made = new Slot<>(key, home.ref(absent));
+    Slot<K, V> slot = index.add(made);
+    if (slot == made) {
+      sweeper.noteNewSlot(tx, made);
     }
-    return state instanceof Present<K, V> present ? present : null;
-  }
-
-  /** A retired slot can be replaced before the sweeper has published its witness. */
-  private void readWitnessOf(Txn tx, Unused<K, V> fresh) {
-    Ref<Boolean> witness = fresh.witness();
-    if (witness != null) {
-      witness.get(tx);
-    }
-  }
-
-  private void readArrivals(Txn tx) {
-    for (int stripe = 0; stripe < ARRIVAL_STRIPES; stripe++) {
-      arrivals.get(tx, stripe);
-    }
-  }
-
-  private @Nullable V valueOf(State<K, V> state) {
-    return state instanceof Present<K, V> present ? present.value() : null;
+    return slot;
   }
 }

@@ -1,8 +1,6 @@
 package dev.opaline.collections;
 
-import dev.opaline.Ref;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** What the ref of one key holds. See {@link Slots} for the life of such a ref. */
 sealed interface State<K, V> {
@@ -14,22 +12,30 @@ sealed interface State<K, V> {
     Map.Entry<K, V> toEntry() {
       return Map.entry(key, value);
     }
+
+    @Override
+    public String toString() {
+      return key + "=" + value;
+    }
   }
 
-  /** The key's value has been removed. */
-  record Removed<K, V>() implements State<K, V> {}
-
-  /**
-   * Nothing has been written yet.
-   *
-   * @param witness that of the retired slot whose place this one took, if any
-   */
-  record Unused<K, V>(@Nullable Ref<Boolean> witness) implements State<K, V> {}
+  /** The key has no value. A map has one instance, so that a removal restores what sleepers saw. */
+  record Absent<K, V>() implements State<K, V> {
+    @Override
+    public String toString() {
+      return "absent";
+    }
+  }
 
   /**
    * The slot no longer speaks for its key, and is never written again.
    *
-   * @param witness a ref that the retiring transaction wrote, and that no other ever writes
+   * @param announce must have run, on any thread, before the slot leaves the index
    */
-  record Retired<K, V>(Ref<Boolean> witness) implements State<K, V> {}
+  record Retired<K, V>(Runnable announce) implements State<K, V> {
+    @Override
+    public String toString() {
+      return "retired";
+    }
+  }
 }

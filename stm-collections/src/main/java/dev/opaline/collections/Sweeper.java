@@ -1,28 +1,28 @@
 package dev.opaline.collections;
 
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
 import dev.opaline.Atomic;
-import dev.opaline.Ref;
-import dev.opaline.Stm;
 import dev.opaline.Txn;
-import dev.opaline.TxnInterruptedException;
 import dev.opaline.TxnTimeoutException;
-import dev.opaline.collections.State.Present;
-import dev.opaline.collections.State.Retired;
+import dev.opaline.probe.Probe;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.concurrent.locks.ReentrantLock;
 
 /**
  * Keeps an index in proportion to its entries, at a constant amortized cost for each new slot and
- * removal. It works in the hooks of the transactions that make the work, in small transactions of
- * its own, on one thread at a time.
+ * removal.
+ *
+ * <p>Each thread sweeps after its own attempts, so the work keeps pace with any number of them. It
+ * begins with the slots that it has made, which are in its cache and which others are least likely
+ * to be using. Its caller may have a timeout, so it waits only briefly. A sweep that is held up for
+ * longer goes to a thread of its own, which does all that is due in one turn, and ends. Meanwhile
+ * the others still wait their brief time, so that they cannot run away from it.
  */
 final class Sweeper<K, V> {
   /** This many vacant slots are never worth a sweep. */
@@ -31,153 +31,213 @@ final class Sweeper<K, V> {
   /** Slots are swept once there are this many for each entry. */
   private static final int SPARSE = 3;
 
-  /** One update in this many is counted for all, so that threads share no hot counter. */
-  private static final int SAMPLE = 32;
+  /** A sweep leaves the rest to the next after so many batches that were mostly in use. */
+  private static final int MAX_POOR_BATCHES = 16;
 
-  private static final int BATCH = 64;
+  /** A batch is retired sooner than a thread could park. */
+  private static final int SPINS = 1 << 8;
 
-  /** The caller has its own work to return to, so a sweep that is held up is left for later. */
-  private static final Duration PATIENCE = Duration.ofMillis(20);
+  private static final Duration CALLERS_TIMEOUT = Duration.ofMillis(5);
+  private static final Duration OWN_THREADS_TIMEOUT = Duration.ofHours(1);
 
-  private final Stm stm;
-  private final ConcurrentMap<K, Ref<State<K, V>>> index;
-  private final AtomicBoolean sweeping = new AtomicBoolean();
+  private final Home home;
+  private final Index<K, V> index;
+  private final Tally tally;
+  private final Retirements<K, V> retirements;
 
-  /** How many more slots may fall vacant before the next look. */
-  private final AtomicLong allowance = new AtomicLong(SLACK);
+  /** Every slot is in one of these, or in the hands of a sweep. Each is made on first use. */
+  private final AtomicReferenceArray<Roster<Slot<K, V>>> rosters =
+      new AtomicReferenceArray<>(Tally.STRIPES);
 
-  /** What the last look allowed. Refills restore no more, or sampling errors would add up. */
-  private volatile long fullAllowance = SLACK;
+  private final ReentrantLock retiring = new ReentrantLock();
+  private final AtomicBoolean hasOwnThread = new AtomicBoolean();
 
-  /** Volatile: written before a slot is unlinked, so whoever misses the slot finds its witness. */
-  private volatile @Nullable Ref<Boolean> latestWitness;
-
-  Sweeper(Stm stm, ConcurrentMap<K, Ref<State<K, V>>> index) {
-    this.stm = stm;
+  Sweeper(Home home, Index<K, V> index, Tally tally, Retirements<K, V> retirements) {
+    this.home = home;
     this.index = index;
+    this.tally = tally;
+    this.retirements = retirements;
   }
 
-  /** Orders the transaction after the retirement of every slot that has been unlinked so far. */
-  void readWitness(Txn tx) {
-    Ref<Boolean> witness = latestWitness;
-    if (witness != null) {
-      witness.get(tx);
+  void noteNewSlot(Txn tx, Slot<K, V> slot) {
+    ownRoster().add(slot);
+    noteVacancy(tx);
+  }
+
+  void noteVacancy(Txn tx) {
+    if (ownRoster().countEvent()) {
+      ownRoster().resume();
+      // However it ends, since a slot outlives a block that is rolled back.
+      Probe.afterEnd(tx, this::sweep);
     }
   }
 
-  /**
-   * A slot outlives an attempt that fails, so that too must lead to a sweep. But retiring a slot
-   * wakes those who sleep on it, and if they then made new slots, they would set off the next sweep
-   * for ever. So this sweep leaves its retired slots for them to replace, and the next unlinks the
-   * rest.
-   */
-  void noteNewSlot(Txn tx) {
-    if (allowance.decrementAndGet() <= 0) {
-      Runnable sweep = () -> exclusively(() -> sweepIfDue(false));
-      tx.afterCommit(sweep);
-      tx.afterAbort(sweep);
-    }
+  /** Retires these slots if they are idle, however few others are. */
+  void dropAfterwards(Txn tx, List<Slot<K, V>> slots) {
+    ownRoster().resume();
+    Probe.afterEnd(tx, () -> {
+      if (!ownRoster().isPaused() && !tryDrop(slots, CALLERS_TIMEOUT)) {
+        ownRoster().pause();
+      }
+    });
   }
 
-  void noteRemoval(Txn tx) {
-    if (isSampled() && allowance.addAndGet(-SAMPLE) <= 0) {
-      tx.afterCommit(() -> exclusively(() -> sweepIfDue(true)));
-    }
-  }
-
-  /** A vacant slot is in use again. Keys that come and go thus seldom lead to a count. */
-  void noteRefill() {
-    if (isSampled() && allowance.get() < fullAllowance) {
-      allowance.addAndGet(SAMPLE);
-    }
-  }
-
-  /** Drops those of these slots that are still vacant. */
-  void dropAfterCommit(Txn tx, List<Map.Entry<K, Ref<State<K, V>>>> slots) {
-    tx.afterCommit(() -> exclusively(() -> inBatches(slots, batch -> retire(batch, true))));
-  }
-
-  private static boolean isSampled() {
-    return ThreadLocalRandom.current().nextInt(SAMPLE) == 0;
-  }
-
-  private void exclusively(Runnable work) {
-    if (!sweeping.compareAndSet(false, true)) {
+  private void sweep() {
+    long due = excess();
+    if (due <= SLACK || ownRoster().isPaused()) {
       return;
+    }
+    boolean own = true;
+    for (int poor = 0; poor < MAX_POOR_BATCHES && due > 0; ) {
+      List<Slot<K, V>> batch = own ? ownRoster().take(true) : anyRoster().take(false);
+      boolean inTime = tryDrop(batch, CALLERS_TIMEOUT);
+      int kept = enrolAgain(batch);
+      if (!inTime) {
+        ownRoster().pause();
+        startOwnThread();
+        return;
+      }
+      due -= batch.size() - kept;
+      if (2 * kept >= batch.size()) {
+        own = false;
+        poor++;
+      }
+    }
+  }
+
+  private void startOwnThread() {
+    if (!hasOwnThread.compareAndSet(false, true)) {
+      return;
+    }
+    boolean started = false;
+    try {
+      Thread thread = new Thread(null, this::sweepAll, "Opaline sweep of " + home.name, 0, false);
+      thread.setDaemon(true);
+      thread.start();
+      started = true;
+    } finally {
+      if (!started) {
+        hasOwnThread.set(false);
+      }
+    }
+  }
+
+  private void sweepAll() {
+    try {
+      int dropped;
+      do {
+        List<Slot<K, V>> all = takeAll();
+        tryDrop(all, OWN_THREADS_TIMEOUT);
+        dropped = all.size() - enrolAgain(all);
+      } while (dropped > SLACK && excess() > SLACK);
+    } finally {
+      hasOwnThread.set(false);
+    }
+  }
+
+  private List<Slot<K, V>> takeAll() {
+    List<Slot<K, V>> all = new ArrayList<>();
+    for (int stripe = 0; stripe < Tally.STRIPES; stripe++) {
+      for (int left = sizeOf(stripe) / Roster.BATCH; left > 0; left--) {
+        all.addAll(rosters.get(stripe).take(false));
+      }
+    }
+    return all;
+  }
+
+  /** Takes the idle ones of these slots out of the index, or returns false if it is held up. */
+  private boolean tryDrop(List<Slot<K, V>> slots, Duration timeout) {
+    List<Slot<K, V>> idle = new ArrayList<>(slots.size());
+    for (Slot<K, V> slot : slots) {
+      if (!slot.unlinked && Retirements.seemsIdle(slot)) {
+        idle.add(slot);
+      }
+    }
+    if (idle.isEmpty()) {
+      return true;
+    }
+    List<Slot<K, V>> dead = new ArrayList<>();
+    boolean inTime = tryRetire(idle, dead, timeout);
+    index.shrinkIfOversized();
+    dead.forEach(index::remove);
+    index.shrinkIfOversized();
+    return inTime;
+  }
+
+  private boolean tryRetire(List<Slot<K, V>> idle, List<Slot<K, V>> dead, Duration timeout) {
+    Atomic timed = home.calls.named("a sweep of " + home.name).withTimeout(timeout);
+    if (!tryLock(timeout)) {
+      return false;
     }
     try {
-      work.run();
-    } catch (TxnInterruptedException | TxnTimeoutException heldUp) {
-      allowance.set(SAMPLE);
+      retirements.retire(timed, idle, dead);
+      return true;
+    } catch (TxnTimeoutException heldUp) {
+      return false;
     } finally {
-      sweeping.set(false);
+      retiring.unlock();
     }
   }
 
-  private void sweepIfDue(boolean unlinkAtOnce) {
-    if (allowance.get() > 0) {
-      return;
+  @SuppressWarnings("LockNotBeforeTry") // The caller unlocks.
+  private boolean tryLock(Duration timeout) {
+    for (int spin = 0; spin < SPINS && retiring.isLocked(); spin++) {
+      Thread.onSpinWait();
     }
-    long entries = countEntries();
-    if (index.size() > SPARSE * entries + SLACK) {
-      inBatches(index.entrySet(), batch -> retire(batch, unlinkAtOnce));
+    try {
+      return retiring.tryLock() || retiring.tryLock(timeout.toNanos(), NANOSECONDS);
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      return false;
     }
-    // No fewer removals could make the index sparse, and no fewer changes pay for the next count.
-    long slots = index.size();
-    fullAllowance = SLACK + Math.max(entries - slots / SPARSE, slots / 4);
-    allowance.set(fullAllowance);
   }
 
-  private long countEntries() {
-    Atomic briefly = stm.withTimeout(PATIENCE);
-    AtomicLong total = new AtomicLong();
-    inBatches(
-        index.values(),
-        batch -> total.addAndGet(briefly.read(tx -> {
-          int entries = 0;
-          for (Ref<State<K, V>> slot : batch) {
-            entries += slot.get(tx) instanceof Present ? 1 : 0;
-          }
-          return entries;
-        })));
-    return total.get();
-  }
-
-  private void retire(List<Map.Entry<K, Ref<State<K, V>>>> batch, boolean unlinkAtOnce) {
-    Ref<Boolean> witness = stm.ref(false);
-    State<K, V> retired = new Retired<>(witness);
-    List<Map.Entry<K, Ref<State<K, V>>>> dead = new ArrayList<>();
-    stm.withTimeout(PATIENCE).atomic(tx -> {
-      dead.clear();
-      for (Map.Entry<K, Ref<State<K, V>>> slot : batch) {
-        State<K, V> state = slot.getValue().get(tx);
-        if (state instanceof Retired) {
-          dead.add(slot);
-        } else if (!(state instanceof Present)) {
-          slot.getValue().set(tx, retired);
-          if (unlinkAtOnce) {
-            dead.add(slot);
-          }
-        }
-      }
-      witness.set(tx, true);
-      // A hook, because the fence after a commit can throw, and a replaced slot needs this too.
-      tx.afterCommit(() -> latestWitness = witness);
-    });
-    dead.forEach(slot -> index.remove(slot.getKey(), slot.getValue()));
-  }
-
-  private static <T> void inBatches(Iterable<T> all, Consumer<List<T>> action) {
-    List<T> batch = new ArrayList<>(BATCH);
-    for (T each : all) {
-      batch.add(each);
-      if (batch.size() == BATCH) {
-        action.accept(batch);
-        batch.clear();
+  /** Puts back the slots that are still in the index, and counts them. */
+  private int enrolAgain(List<Slot<K, V>> slots) {
+    int kept = 0;
+    for (Slot<K, V> slot : slots) {
+      if (!slot.unlinked) {
+        ownRoster().add(slot);
+        kept++;
       }
     }
-    if (!batch.isEmpty()) {
-      action.accept(batch);
+    return kept;
+  }
+
+  private long excess() {
+    return enrolled() - SPARSE * tally.roughSize();
+  }
+
+  private long enrolled() {
+    long slots = 0;
+    for (int stripe = 0; stripe < Tally.STRIPES; stripe++) {
+      slots += sizeOf(stripe);
     }
+    return slots;
+  }
+
+  /** Picks by size, so that all slots come round about equally often. */
+  private Roster<Slot<K, V>> anyRoster() {
+    long place = ThreadLocalRandom.current().nextLong(enrolled() + 1);
+    for (int stripe = 0; stripe < Tally.STRIPES; stripe++) {
+      place -= sizeOf(stripe);
+      if (place < 0) {
+        return rosters.get(stripe);
+      }
+    }
+    return ownRoster();
+  }
+
+  private int sizeOf(int stripe) {
+    Roster<Slot<K, V>> roster = rosters.get(stripe);
+    return roster == null ? 0 : roster.size();
+  }
+
+  private Roster<Slot<K, V>> ownRoster() {
+    int stripe = Tally.stripeOfThisThread();
+    if (rosters.get(stripe) == null) {
+      rosters.compareAndSet(stripe, null, new Roster<>());
+    }
+    return rosters.get(stripe);
   }
 }

@@ -19,14 +19,12 @@ import org.jspecify.annotations.Nullable;
  * stm.atomic(tx -> stock.put(tx, "bolts", stock.getOrDefault(tx, "bolts", 0L) + 10));
  * }</pre>
  *
- * <p>Each key has a ref of its own, and an operation on one key uses that ref. There is no count of
- * entries for updates to meet at, so {@link #size} reads them all. A transaction that finds a key
- * absent and {@linkplain Txn#retry retries} wakes when the key is put.
+ * <p>Each key has a ref of its own. A transaction that finds a key absent and {@linkplain Txn#retry
+ * retries} wakes when that key is put.
  *
  * <p>The map remembers keys that were removed, or looked up and not found, and sweeps them out in
- * batches once they outnumber the entries about two to one. A sweep makes a transaction that is
- * using such a key run again. <b>A key must never change once the map has seen it</b>, even in a
- * lookup. Null keys and values throw {@link NullPointerException}.
+ * batches once they outnumber the entries about two to one. <b>A key must never change once the map
+ * has seen it</b>, even in a lookup. Null keys and values throw {@link NullPointerException}.
  *
  * @param <K> the type of the keys
  * @param <V> the type of the values
@@ -141,10 +139,16 @@ public sealed interface TxnMap<K, V> permits SlotMap, TxnSortedMap {
   @Nullable
   V remove(Txn tx, K key);
 
-  /** Counts the entries. This takes linear time and conflicts with every update. */
+  /**
+   * Counts the entries, in constant time unless this is a range of a sorted map. This conflicts
+   * with adding or removing any key.
+   */
   int size(Txn tx);
 
-  /** Tells whether there are no entries. This reads only as far as the first one. */
+  /**
+   * Tells whether there are no entries. A whole map does so by its {@link #size}, and a range by
+   * its first entry.
+   */
   boolean isEmpty(Txn tx);
 
   /** Removes every entry. This takes linear time and conflicts with every update. */

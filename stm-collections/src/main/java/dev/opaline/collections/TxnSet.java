@@ -49,12 +49,12 @@ public final class TxnSet<E> {
     return map.remove(tx, element) != null;
   }
 
-  /** Counts the elements. This takes linear time and conflicts with every update. */
+  /** Counts the elements in constant time. This conflicts with every update. */
   public int size(Txn tx) {
     return map.size(tx);
   }
 
-  /** Tells whether there are no elements. This reads only as far as the first one. */
+  /** Tells whether there are no elements. This costs and conflicts as {@link #size} does. */
   public boolean isEmpty(Txn tx) {
     return map.isEmpty(tx);
   }
@@ -77,5 +77,11 @@ public final class TxnSet<E> {
         return calls.compute(tx -> TxnSet.this.add(tx, element));
       }
     };
+  }
+
+  /** Shows the name and some elements, as {@linkplain dev.opaline.collections a glimpse}. */
+  @Override
+  public String toString() {
+    return map.print("[]", State.Present::key);
   }
 }

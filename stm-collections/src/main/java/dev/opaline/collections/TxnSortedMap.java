@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>A search by order, or a pass over a range, conflicts with updates of the keys that it covers.
- * It also conflicts with putting a key that is new to the map, wherever that key falls.
+ * It also conflicts with adding a key, wherever that falls.
  *
  * <p>A range is a view that costs constant time to make. Keys outside it are absent from it, and
  * putting one, or taking a range that reaches outside, throws {@link IllegalArgumentException}.

@@ -129,6 +129,6 @@ class SweepingTest {
   }
 
   static int slots(TxnMap<?, ?> map) {
-    return ((SlotMap<?, ?>) map).slots.index.size();
+    return ((SlotMap<?, ?>) map).slots.index.table().size();
   }
 }

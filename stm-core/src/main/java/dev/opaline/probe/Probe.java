@@ -38,7 +38,7 @@ public final class Probe {
   }
 
   /**
-   * Whether the attempt may validate its reads or sleep on them. If not, it sees the moment at
+   * Whether the attempt may validate, sleep on or report its reads. If not, it sees the moment at
    * which it began, and nothing needs to tell it of later commits.
    */
   public static boolean logsReads(Txn tx) {
