@@ -7,8 +7,8 @@ import dev.opaline.Txn;
 import dev.opaline.cell.BitsCell;
 import dev.opaline.cell.Cell;
 import dev.opaline.cell.Glimpse;
+import dev.opaline.runtime.Domain;
 import dev.opaline.runtime.Handle;
-import dev.opaline.runtime.Runners;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +34,7 @@ public final class Probe {
 
   /** Whether this thread is in a block of the memory that a ref belongs to. */
   public static boolean isInBlock(Shared ref) {
-    return Runners.of((Cell) ref).isInBlock();
+    return Domain.of((Cell) ref).runner().isInBlock();
   }
 
   /**

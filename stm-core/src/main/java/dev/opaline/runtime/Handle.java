@@ -174,7 +174,7 @@ public abstract sealed class Handle implements Txn permits InPlaceHandle, Buffer
   }
 
   public final boolean logsReads() {
-    return runner.attempt.logsReads || runner.reporter != null;
+    return runner != null && (runner.attempt.logsReads || runner.reporter != null);
   }
 
   @Override
