@@ -27,7 +27,7 @@ final class Helpdesk implements Exercise {
   Helpdesk(Stm stm, Logbook logbook) {
     this.stm = stm;
     this.logbook = logbook;
-    this.requests = TxnQueue.bounded(stm, CAPACITY);
+    this.requests = TxnQueue.bounded(stm, "requests", CAPACITY);
     this.asked = stm.longRef("asked", 0);
     this.served = stm.longRef("served", 0);
     this.closed = stm.ref("closed", false);

@@ -28,9 +28,9 @@ final class Warehouse implements Exercise {
   Warehouse(Stm stm, Logbook logbook) {
     this.stm = stm;
     this.logbook = logbook;
-    this.shelfOf = TxnMap.create(stm);
-    this.parcelOn = TxnSortedMap.create(stm);
-    this.occupied = TxnSet.create(stm);
+    this.shelfOf = TxnMap.create(stm, "shelfOf");
+    this.parcelOn = TxnSortedMap.create(stm, "parcelOn");
+    this.occupied = TxnSet.create(stm, "occupied");
     stm.atomic(tx -> {
       for (int parcel = 0; parcel < PARCELS; parcel++) {
         shelve(tx, parcel, parcel);
