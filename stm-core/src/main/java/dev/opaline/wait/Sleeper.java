@@ -22,6 +22,9 @@ public final class Sleeper implements Comparable<Sleeper>, Deadline.Poll {
   private final long ticket;
 
   private final long serial;
+  /** Whether the transaction has gone on to another sleep. Only its own thread uses this. */
+  boolean sleepsAgain;
+
   private boolean firstInLine;
   private long start;
   private long limitNanos;
@@ -43,6 +46,7 @@ public final class Sleeper implements Comparable<Sleeper>, Deadline.Poll {
 
   /** Makes the same transaction's next sleep. */
   public Sleeper again() {
+    sleepsAgain = true;
     return new Sleeper(ticket, serial + 1);
   }
 
@@ -97,6 +101,10 @@ public final class Sleeper implements Comparable<Sleeper>, Deadline.Poll {
       }
     }
     groups.clear();
+  }
+
+  boolean isParked() {
+    return parking;
   }
 
   long ticket() {

@@ -22,16 +22,25 @@ import org.jspecify.annotations.Nullable;
  * whenever a sleeper is due, some sleeper has the turn, is awake, and has yet to leave. Committers
  * call {@link #written} before they let go of the cell, so this list sees its values in order.
  *
+ * <p><b>No sleeper starves.</b> If the cell keeps changing, the first in line can wake, retry and
+ * be due again for ever. So when the turn has gone back to the front {@link #MAX_LAPS} times and no
+ * holder's transaction has ended, it goes to those that have been due the longest. Only a sleeper
+ * ahead of those can end and restart the count, and it comes back with a later ticket.
+ *
  * <p>The holder of the turn runs the user's code, which may take any time. A timer takes the turn
  * from one that is slow, and waits twice as long for the next.
  */
 public final class WaitList {
   private static final long FIRST_TURN_NANOS = MILLISECONDS.toNanos(25);
+  private static final int DOUBLINGS_WHILE_PARKED = 5;
+  private static final int MAX_LAPS = 8;
 
-  /** None is empty. */
+  /** The oldest first. None is empty. */
   private final List<Group> groups = new ArrayList<>(1);
 
   private @Nullable Sleeper turn;
+  private long lastTicket;
+  private int laps;
   private int turnsGiven;
   private boolean timerSet;
   private int slowTurnsInARow;
@@ -98,6 +107,7 @@ public final class WaitList {
     takeOut(group, sleeper);
     if (turn == sleeper) {
       turn = null;
+      laps = sleeper.sleepsAgain ? laps : 0;
     }
     return dispatch();
   }
@@ -112,6 +122,7 @@ public final class WaitList {
   private @Nullable Sleeper dispatch() {
     Group first = firstDue();
     if (first == null) {
+      laps = 0;
       return null;
     }
     Sleeper next = null;
@@ -120,6 +131,10 @@ public final class WaitList {
       takeOut(first, next);
       turn = next;
       turnsGiven++;
+      if (next.ticket() <= lastTicket && laps < MAX_LAPS) {
+        laps++;
+      }
+      lastTicket = next.ticket();
     }
     if (!timerSet && !groups.isEmpty()) {
       int timed = turnsGiven;
@@ -131,7 +146,7 @@ public final class WaitList {
 
   private @Nullable Group firstDue() {
     Group first = null;
-    for (int i = 0; i < groups.size(); i++) {
+    for (int i = 0; i < groups.size() && (first == null || laps < MAX_LAPS); i++) {
       Group group = groups.get(i);
       if (group.due
           && (first == null || group.sleepers.first().compareTo(first.sleepers.first()) < 0)) {
@@ -144,7 +159,10 @@ public final class WaitList {
   private synchronized void ring(int timed) {
     timerSet = false;
     if (turn != null && turnsGiven == timed && firstDue() != null) {
-      turn = null;
+      // One that is still parked only lacks a processor, which should not cost it its place.
+      if (!turn.isParked() || slowTurnsInARow >= DOUBLINGS_WHILE_PARKED) {
+        turn = null;
+      }
       slowTurnsInARow++;
     } else {
       slowTurnsInARow = 0;
