@@ -76,6 +76,10 @@ public final class Deadline {
 
   static void nap(long nanos) {
     boolean flagged = Thread.interrupted();
+    if (flagged) {
+      // Setting the flag, as the last nap did, also leaves a permit that would cut this one short.
+      LockSupport.parkNanos(1);
+    }
     LockSupport.parkNanos(nanos);
     if (flagged) {
       Thread.currentThread().interrupt();

@@ -10,6 +10,8 @@ import java.util.concurrent.ThreadLocalRandom;
  * at a hot spot, threads get more done in long turns than by passing its cache line to and fro.
  */
 final class Backoff {
+  private static final String WAITING = "for another transaction to commit";
+
   /** Commits hold their locks briefly. */
   private static final int LOCK_SPINS = 64;
 
@@ -42,11 +44,16 @@ final class Backoff {
     int naps = round - LOCK_SPINS;
     if (naps < 0) {
       Thread.onSpinWait();
-    } else if (naps < LOCK_NAPS || certain) {
-      context.deadline().nap("for another transaction to commit", Polling.pause(naps));
-    } else {
-      return false;
+      return true;
     }
+    if (naps >= LOCK_NAPS) {
+      // The holder may be in the action of a commitWith, which can take any time.
+      context.deadline().check(WAITING);
+      if (!certain) {
+        return false;
+      }
+    }
+    context.deadline().nap(WAITING, Polling.pause(naps));
     return true;
   }
 
