@@ -30,6 +30,7 @@ public final class HotSpots {
     @Nullable
     String writer;
 
+    long thread;
     long writesLeft;
   }
 
@@ -46,7 +47,8 @@ public final class HotSpots {
     Details details = cell.details();
     Trace trace = details.trace instanceof Trace present ? present : new Trace();
     String ref = cell.name();
-    String winner = trace.writer;
+    // A winner that has yet to sign has left the loser's own last signature standing.
+    String winner = trace.thread == Thread.currentThread().getId() ? null : trace.writer;
     long conflicts = count(ref, loser + " lost to " + (winner == null ? "another" : winner));
     trace.writesLeft = Math.min(WRITES_PER_CONFLICT * conflicts, MAX_TRACED_WRITES);
     details.trace = trace;
@@ -66,6 +68,7 @@ public final class HotSpots {
       return false;
     }
     trace.writer = Sites.label(name, site);
+    trace.thread = Thread.currentThread().getId();
     if (--trace.writesLeft < 0) {
       details.trace = null;
     }

@@ -1,10 +1,13 @@
 package dev.opaline.monitor;
 
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Names a transaction that has no name after the place that its block comes from. */
 public final class Sites extends ClassValue<String> {
   private static final Sites LABELS = new Sites();
+  private static final Set<String> OWN_PACKAGES =
+      Set.of("dev.opaline.runtime", "dev.opaline.ref", "dev.opaline.collections");
 
   private Sites() {}
 
@@ -20,6 +23,10 @@ public final class Sites extends ClassValue<String> {
   /** A class has a name of its own. A lambda has a line, if its own class has run it. */
   @Override
   protected String computeValue(Class<?> site) {
+    if (OWN_PACKAGES.contains(site.getPackageName())) {
+      // One block serves all callers, so no line would be right.
+      return "a call with no Txn";
+    }
     if (!site.isHidden()) {
       return site.getName().substring(site.getName().lastIndexOf('.') + 1);
     }
