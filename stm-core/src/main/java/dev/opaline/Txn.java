@@ -12,8 +12,9 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("overloads") // Where both forms of orElse fit, the first is the more specific.
 public sealed interface Txn permits Handle {
   /**
-   * Rolls the transaction back, sleeps until another one writes a ref that it has read, and runs it
-   * again. The sleep uses no processor and holds up no fence.
+   * Rolls the transaction back, sleeps until another one changes a ref that it has read, and runs
+   * it again. The sleep uses no processor and holds up no fence. Those who sleep on one ref are
+   * woken one by one, in the order they came, for as long as it differs from what they saw.
    *
    * <pre>{@code
    * stm.atomic(tx -> {
@@ -39,7 +40,8 @@ public sealed interface Txn permits Handle {
 
   /**
    * {@linkplain #retry Retries}, unless this transaction has slept for so long in all. Then it
-   * returns, as it does at once if the time is zero or less.
+   * returns, as it does at once if the time is zero or less. The time runs from the first sleep,
+   * and does not stop while the block runs again.
    *
    * <pre>{@code
    * if (reply.get(tx) == null) {
@@ -89,8 +91,8 @@ public sealed interface Txn permits Handle {
    * Commits an outside resource jointly with this transaction. The action runs once, after the
    * outermost block has returned and when nothing else can stop the commit. If it throws, the
    * transaction rolls back and its caller gets the exception. Transactions that conflict with this
-   * one wait for the action, which may not use refs or start blocks. It is dropped if a nested
-   * block that gave it fails.
+   * one wait for the action, as all do while the engine runs one block at a time. The action may
+   * not use refs or start blocks. It is dropped if a nested block that gave it fails.
    *
    * <pre>{@code
    * stm.atomic(tx -> {

@@ -108,6 +108,8 @@ final class Channel {
     } catch (Throwable thrown) {
       failure = thrown;
     } finally {
+      // After a failure, what is left would keep its values alive.
+      queue.drain(lost -> {}, CAPACITY);
       stopped.complete(null);
     }
   }

@@ -45,7 +45,7 @@ final class Dispatcher {
         if (event instanceof Event.Located located) {
           sink.at(located.site);
         }
-        event.kind.tell(sink, event.source.thread(), txn, variable, number);
+        event.kind.tell(sink, event.source, txn, variable, number);
       }
     }
   }

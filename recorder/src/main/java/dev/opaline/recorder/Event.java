@@ -23,6 +23,7 @@ sealed class Event {
     FENCE_CANCEL,
     ASYNC_FENCE_BEGIN,
     ASYNC_FENCE_END,
+    ASYNC_FENCE_CANCEL,
     THREAD_SEEN,
     THREAD_ENDED,
     SYNCHRONIZE,
@@ -41,9 +42,10 @@ sealed class Event {
       };
     }
 
-    void tell(EventSink sink, String thread, long txn, long variable, long number) {
+    void tell(EventSink sink, Source source, long txn, long variable, long number) {
+      String thread = source.thread();
       switch (this) {
-        case BEGIN -> sink.begin(txn, thread, number);
+        case BEGIN -> sink.begin(txn, thread, number, source.transaction());
         case EXTEND -> sink.extend(txn, number);
         case READ -> sink.read(txn, variable, number);
         case WRITE -> sink.write(txn, variable, number);
@@ -60,6 +62,7 @@ sealed class Event {
         case FENCE_CANCEL -> sink.fenceEnd(thread, false);
         case ASYNC_FENCE_BEGIN -> sink.asyncFenceBegin(thread + "/fence" + number, thread);
         case ASYNC_FENCE_END -> sink.asyncFenceEnd(thread + "/fence" + number);
+        case ASYNC_FENCE_CANCEL -> sink.fenceEnd(thread + "/fence" + number, false);
         case THREAD_SEEN -> sink.threadSeen(thread);
         case THREAD_ENDED -> sink.threadEnded(thread);
         case SYNCHRONIZE -> sink.synchronize();
@@ -90,11 +93,15 @@ sealed class Event {
 
   /** Makes an event that says something about a thread, and belongs to no transaction. */
   static Event about(String thread, Kind kind) {
-    return new Event(new Source(thread, 0), kind, null, 0, null);
+    return new Event(new Source(thread, 0, null), kind, null, 0, null);
   }
 
-  /** The thread that events come from, and the number of its log. */
-  record Source(String thread, long id) {}
+  /**
+   * The thread that events come from, and the number of its log.
+   *
+   * @param transaction for a beginning, the name that the program has given
+   */
+  record Source(String thread, long id, @Nullable String transaction) {}
 
   /** An event with its place in the source. Others do without the field, and stay smaller. */
   static final class Located extends Event {

@@ -43,8 +43,7 @@ final class Numbering {
   private void declare(RefToken ref) {
     ref.variable = ++lastVariable;
     variables.put(new PhantomReference<>(ref, collected), ref.variable);
-    long initial = value(ref.initialBits, ref.initialObject);
-    ref.initialObject = null;
+    long initial = value(ref.initialBits, ref.takeInitialObject());
     for (EventSink sink : sinks) {
       sink.declare(ref.variable, ref.name, ref.kind, initial);
     }

@@ -38,17 +38,26 @@ final class ThreadLog implements ThreadObserver {
   private @Nullable Event last;
   private int size;
 
+  /** That of the attempt that is about to begin. */
+  private @Nullable String name;
+
   /** Makes a log of the calling thread, or else of the asynchronous fence with this number. */
   ThreadLog(Setup setup, long asyncFence) {
-    this.source = new Event.Source(setup.roster().enrol(), SOURCES.incrementAndGet());
+    this.source = new Event.Source(setup.roster().enrol(), SOURCES.incrementAndGet(), null);
     this.channel = setup.channel();
     this.setup = setup;
     this.asyncFence = asyncFence;
   }
 
   @Override
+  public void named(String name) {
+    this.name = name;
+  }
+
+  @Override
   public void begin(long snapshot) {
     log(Kind.BEGIN, snapshot);
+    name = null;
   }
 
   @Override
@@ -118,7 +127,7 @@ final class ThreadLog implements ThreadObserver {
     if (asyncFence == 0) {
       log(completed ? Kind.FENCE_END : Kind.FENCE_CANCEL, 0);
     } else {
-      log(Kind.ASYNC_FENCE_END, asyncFence);
+      log(completed ? Kind.ASYNC_FENCE_END : Kind.ASYNC_FENCE_CANCEL, asyncFence);
     }
   }
 
@@ -131,7 +140,9 @@ final class ThreadLog implements ThreadObserver {
       // Left to wait, the read of a released value might seem to follow its writer's commit.
       boolean early = last != null && last.kind == Kind.DEPEND;
       setup.roster().before(kind);
-      Event event = locate(new Event(source, kind, ref, number, object));
+      Event.Source from =
+          name == null ? source : new Event.Source(source.thread(), source.id(), name);
+      Event event = locate(new Event(from, kind, ref, number, object));
       if (last == null) {
         first = event;
       } else {

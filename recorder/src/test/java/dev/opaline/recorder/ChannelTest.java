@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 
 class ChannelTest {
   private static final int BATCHES = 3 * Channel.CAPACITY;
-  private static final Event.Source SOURCE = new Event.Source("main", 1);
+  private static final Event.Source SOURCE = new Event.Source("main", 1, null);
 
   private final List<Long> received = new ArrayList<>();
   private final CompletableFuture<Void> gate = new CompletableFuture<>();

@@ -5,22 +5,19 @@ import static dev.opaline.checker.Verdict.Outcome.VIOLATED;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
-import dev.opaline.GlobalLock;
 import dev.opaline.LongArray;
 import dev.opaline.LongRef;
 import dev.opaline.Ref;
 import dev.opaline.Stm;
-import dev.opaline.StmBuilder;
 import dev.opaline.checker.Verdict;
 import dev.opaline.observer.Observer;
 import dev.opaline.observer.ThreadObserver;
-import dev.opaline.sva.Sva;
-import dev.opaline.tl2.Tl2;
 import java.io.IOException;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiPredicate;
@@ -33,7 +30,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Checked runs on each real engine. */
 @ParameterizedClass
-@ValueSource(strings = {"lock", "tl2", "sva"})
+@ValueSource(strings = {"lock", "tl2", "sva", "adaptive", "in place"})
 class EnginesTest {
   @Parameter
   String engine;
@@ -181,6 +178,41 @@ class EnginesTest {
   }
 
   @Test
+  void aFinishedRecorderKeepsNoValueAlive() throws IOException {
+    Stm stm = observedBy(recorder);
+    Ref<Object> used = stm.ref(new Object());
+    used.get();
+    Ref<Object> unused = stm.ref(new Object());
+    finishAndExpectHolds();
+    List<Ref<Object>> refs = List.of(used, unused, stm.ref(new Object()));
+
+    List<WeakReference<Object>> values =
+        refs.stream().map(ref -> new WeakReference<>(ref.getAndSet(null))).toList();
+
+    Threads.until("all values are collected", () -> {
+      System.gc();
+      return values.stream().allMatch(value -> value.refersTo(null));
+    });
+    Reference.reachabilityFence(refs);
+  }
+
+  @Test
+  void aSnapshotCatchesALieAboutAnAdditionAndIsNamed() throws IOException {
+    Stm stm = observedBy(liar((method, arguments) -> {
+      if (method.equals("write")) {
+        arguments[1] = (long) arguments[1] + 5;
+      }
+      return true;
+    }));
+    LongRef total = stm.longRef("total", 1);
+    total.add(5);
+    stm.named("report").snapshot(total::get);
+
+    assertThat(finishAndExpectViolation())
+        .contains("T2 \"report\" (thread", "read 6 from total", "holds 11");
+  }
+
+  @Test
   void aLieAboutAValueIsCaught() throws IOException {
     Stm stm = observedBy(liar((method, arguments) -> {
       if (method.equals("read")) {
@@ -218,12 +250,7 @@ class EnginesTest {
   }
 
   private Stm observedBy(Observer observer) {
-    StmBuilder builder = switch (engine) {
-      case "lock" -> GlobalLock.builder();
-      case "sva" -> Sva.builder();
-      default -> Tl2.builder();
-    };
-    return builder.observer(observer).build();
+    return Engines.observed(engine, observer);
   }
 
   private static void writeAndFail(Stm stm, LongRef ref, long value) {

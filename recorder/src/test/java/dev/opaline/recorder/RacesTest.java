@@ -10,17 +10,13 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.opaline.Access;
-import dev.opaline.GlobalLock;
 import dev.opaline.LongRef;
 import dev.opaline.Stm;
-import dev.opaline.StmBuilder;
 import dev.opaline.Txn;
 import dev.opaline.checker.Checker;
 import dev.opaline.checker.Condition;
 import dev.opaline.checker.History;
 import dev.opaline.checker.Verdict;
-import dev.opaline.sva.Sva;
-import dev.opaline.tl2.Tl2;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
@@ -36,7 +32,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Futures fix each schedule. The recorder cannot see them, so to it they are luck. */
 @ParameterizedClass
-@ValueSource(strings = {"lock", "tl2", "sva"})
+@ValueSource(strings = {"lock", "tl2", "sva", "in place"})
 class RacesTest {
   @Parameter
   String engine;
@@ -57,12 +53,7 @@ class RacesTest {
         .keepHistory(true)
         .file(file)
         .start();
-    StmBuilder builder = switch (engine) {
-      case "tl2" -> Tl2.builder();
-      case "sva" -> Sva.builder();
-      default -> GlobalLock.builder();
-    };
-    stm = builder.observer(recorder).build();
+    stm = Engines.observed(engine, recorder);
     shared = stm.longRef("shared", 0);
     x = stm.longRef("x", 0);
   }
@@ -102,6 +93,15 @@ class RacesTest {
     CompletableFuture<Void> fence = stm.fenceAsync();
     fence.thenRunAsync(() -> x.setPlain(1), other).join();
     assertClean();
+  }
+
+  @Test
+  void aRaceIsToldByTheNamesOfItsTransactions() throws IOException {
+    stm.named("share").atomic(tx -> shared.set(tx, 1));
+    onOther(() -> stm.named("update").atomic(this::writeIfShared));
+    stm.named("detach").atomic(tx -> shared.set(tx, 0));
+    x.setPlain(1);
+    assertThat(race()).contains("after T3 \"detach\"", "wait for T2 \"update\"");
   }
 
   @Test

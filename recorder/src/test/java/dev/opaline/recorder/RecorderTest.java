@@ -9,6 +9,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.opaline.LongRef;
 import dev.opaline.Ref;
 import dev.opaline.Stm;
+import dev.opaline.checker.Checker;
+import dev.opaline.checker.Condition;
+import dev.opaline.checker.History;
 import dev.opaline.observer.ThreadObserver;
 import dev.opaline.tl2.Tl2;
 import java.io.IOException;
@@ -97,6 +100,39 @@ class RecorderTest {
     assertThat(recorder.finish().toString()).startsWith("2 commits, 0 aborts; opacity holds");
     assertThat(Files.readAllLines(file))
         .contains("{\"event\":\"extend\",\"txn\":1,\"snapshot\":1}");
+  }
+
+  @Test
+  void aNameGoesWithItsOwnAttemptsIntoTheFileAndBackOut() throws IOException {
+    LongRef x = stm.longRef(0);
+    stm.named("say \"hi\"\n").atomic(tx -> {
+      tx.afterAbort(() -> x.set(1));
+      tx.check(x.get(tx) == 1);
+    });
+    x.get();
+    recorder.finish();
+
+    assertThat(linesSoFar())
+        .startsWith("{\"format\":\"opaline-history\",\"version\":1}")
+        .filteredOn(line -> line.contains("begin"))
+        .map(line -> line.endsWith(",\"name\":\"say \\\"hi\\\"\\n\"}"))
+        .containsExactly(true, false, true, false);
+    assertThat(Checker.create().check(History.read(file), Condition.OPACITY).transactions())
+        .containsExactly("T1 \"say \"hi\"\n\"", "T2", "T3 \"say \"hi\"\n\"", "T4");
+  }
+
+  @Test
+  void aCancelledAsynchronousFenceIsGivenUpAtOnceAndOnlyOnce() throws IOException {
+    stm.atomic(tx -> Threads.start(() -> stm.fenceAsync().cancel(true)).join());
+    stm.fenceAsync().join();
+    recorder.finish();
+
+    assertThat(linesSoFar())
+        .filteredOn(line -> line.contains("/fence1"))
+        .map(line -> line.split("\"")[3])
+        .containsExactly("fence-begin", "fence-cancel");
+    assertThat(Checker.create().check(History.read(file), Condition.OPACITY).outcome())
+        .isEqualTo(HOLDS);
   }
 
   @Test

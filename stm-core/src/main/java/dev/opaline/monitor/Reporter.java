@@ -14,6 +14,9 @@ public final class Reporter {
   /** Numbers a memory's commits, in the serial order that its engine claims. */
   public final AtomicLong order;
 
+  /** That of the transaction whose attempt begins next. */
+  public @Nullable String name;
+
   /** Whether the observer has been told of an attempt's beginning but not of its end. */
   private boolean open;
 
@@ -28,6 +31,9 @@ public final class Reporter {
   /** Reports a beginning, after all commits that have taken their places. */
   public void begin() {
     writes = 0;
+    if (name != null) {
+      observer.named(name);
+    }
     observer.begin(order.get());
     open = true;
   }

@@ -17,7 +17,7 @@ public interface ThreadObserver {
   /** An attempt begins, and will read from this snapshot. */
   void begin(long snapshot);
 
-  /** The attempt that has just begun belongs to a transaction with this name. */
+  /** The next call is {@link #begin}, for an attempt at a transaction with this name. */
   default void named(String name) {}
 
   /** The attempt's reads so far also hold in this later snapshot, which it will now read from. */

@@ -32,6 +32,7 @@ public final class Fences {
     }
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // Cancelling cannot fail.
   public static CompletableFuture<Void> begin(Runner runner) {
     requireOutsideBlocks(runner);
     runner.counters().fences.increment();
@@ -41,10 +42,12 @@ public final class Fences {
     }
     ThreadObserver observer = domain.observer.forAsyncFence();
     observer.fenceBegin();
-    // The caller gets a copy, which it can cancel without keeping the end from being reported.
-    return Polling.toFuture(domain.engine.beginGracePeriod())
-        .thenRun(() -> observer.fenceEnd(true))
-        .copy();
+    CompletableFuture<Void> over = Polling.toFuture(domain.engine.beginGracePeriod());
+    // The caller gets a copy, which completes after the report. To cancel it is to give up.
+    CompletableFuture<Void> copy =
+        over.whenComplete((none, failure) -> observer.fenceEnd(failure == null)).copy();
+    copy.whenComplete((none, failure) -> over.cancel(false));
+    return copy;
   }
 
   private static void requireOutsideBlocks(Runner runner) {

@@ -19,13 +19,15 @@ import org.jspecify.annotations.Nullable;
  * again. By then it has joined the lists anew, so it keeps its place in them.
  */
 final class Sleep {
+  private final Deadline deadline;
   private @Nullable Sleeper sleeper;
   private @Nullable Sleeper previous;
 
   /** Whether {@link #sleeper} has yet to sleep. */
   private boolean due;
 
-  private long sleptNanos;
+  /** When the first sleep began, if there is a {@link #sleeper}. */
+  private long start;
 
   /** The longest that the next sleep may last, for the sake of a {@code retryFor}. */
   private long limitNanos = Deadline.NEVER;
@@ -33,8 +35,16 @@ final class Sleep {
   /** The shortest timeout of the nested blocks that have retried in the current attempt. */
   private long nestedTimeoutNanos = Deadline.NEVER;
 
-  /** Limits the sleeps to so long in all, or returns false if they have lasted that long. */
+  Sleep(Deadline deadline) {
+    this.deadline = deadline;
+  }
+
+  /**
+   * Limits the sleeps to so long in all, or returns false if they have lasted that long. The
+   * attempts between them count too. Otherwise a ref that keeps changing would stop the clock.
+   */
   boolean tryLimitTo(long totalNanos) {
+    long sleptNanos = sleeper == null ? 0 : deadline.clock.getAsLong() - start;
     if (sleptNanos >= totalNanos) {
       return false;
     }
@@ -50,6 +60,9 @@ final class Sleep {
   void watch(Attempt attempt, AtomicLong tickets) {
     if (attempt.reads.size() == 0 && limitNanos == Deadline.NEVER) {
       throw Misuse.retryWithoutReads();
+    }
+    if (sleeper == null) {
+      start = deadline.clock.getAsLong();
     }
     Sleeper next = sleeper == null ? new Sleeper(tickets.getAndIncrement()) : sleeper.again();
     previous = sleeper;
@@ -72,14 +85,14 @@ final class Sleep {
    * no exception: the block throws that when it retries again, where the enclosing one can catch
    * it.
    */
-  void await(Attempt attempt, Deadline deadline, Counters counters) {
+  void await(Attempt attempt, Counters counters) {
     deadline.nestedTimeoutNanos = nestedTimeoutNanos;
     try {
       if (due) {
         counters.waits.increment();
         // A sleeper that is woken at once, time after time, must still come to its end.
         deadline.check(Sleeper.WAITING);
-        sleptNanos += attempt.sleep(requireNonNull(sleeper), deadline, limitNanos);
+        attempt.sleep(requireNonNull(sleeper), deadline, limitNanos);
       }
     } catch (TxnTimeoutException timeout) {
       if (!deadline.hasRunOutInNestedBlock()) {

@@ -62,7 +62,7 @@ final class Transaction {
     this.kind = kind;
     this.options = options;
     this.irrevocable = options.irrevocable();
-    this.mode = irrevocable ? Mode.CERTAIN : firstMode();
+    this.mode = irrevocable && kind != Kind.SNAPSHOT ? Mode.CERTAIN : firstMode();
   }
 
   private Mode firstMode() {
@@ -78,6 +78,9 @@ final class Transaction {
       // The fence after the commit cannot give up, so wait for the slow ones while this still can.
       Fences.await(runner, deadline());
     }
+    if (runner.reporter != null) {
+      runner.reporter.name = options.name();
+    }
     runner.nextHandle();
     Declaration declaration = options.declaration();
     while (!runner.attempt.start(mode, sleep != null, declaration)) {
@@ -85,9 +88,6 @@ final class Transaction {
       runner.nextHandle();
     }
     runner.handle().readOnly = kind.isReadOnly();
-    if (runner.reporter != null && options.name() != null) {
-      runner.reporter.observer.named(options.name());
-    }
     if (declaration != null) {
       footprint = new Footprint(runner, declaration, kind.isReadOnly());
     }
@@ -228,7 +228,7 @@ final class Transaction {
     runHooks();
     runner.repair();
     if (sleep != null) {
-      sleep.await(runner.attempt, deadline(), runner.counters());
+      sleep.await(runner.attempt, runner.counters());
     }
     if (failures > 0 && mode == Mode.UPDATE) {
       runner.attempt.backOff();
@@ -327,7 +327,7 @@ final class Transaction {
 
   Sleep sleep() {
     if (sleep == null) {
-      sleep = new Sleep();
+      sleep = new Sleep(deadline());
     }
     return sleep;
   }

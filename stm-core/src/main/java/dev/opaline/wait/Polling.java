@@ -63,7 +63,7 @@ public final class Polling {
       if (condition.getAsBoolean()) {
         // The timer's thread must not run the user's callbacks.
         done.defaultExecutor().execute(() -> done.complete(null));
-      } else {
+      } else if (!done.isDone()) {
         pollLater(condition, done, round + 1);
       }
     });

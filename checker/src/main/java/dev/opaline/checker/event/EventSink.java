@@ -21,8 +21,18 @@ public interface EventSink {
   /** No later event uses this variable. */
   void forget(long variable);
 
+  /** What reports call a transaction, such as {@code T3} or {@code T3 "checkout"}. */
+  static String label(long txn, @Nullable String name) {
+    return name == null ? "T" + txn : "T" + txn + " \"" + name + "\"";
+  }
+
   /** A transaction begins, and claims to read from this snapshot. */
-  void begin(long txn, String thread, long snapshot);
+  void begin(long txn, String thread, long snapshot, @Nullable String name);
+
+  /** The same, for one that the program has given no name. */
+  default void begin(long txn, String thread, long snapshot) {
+    begin(txn, thread, snapshot, null);
+  }
 
   /** It claims that its reads, past and future, belong to this later snapshot. */
   void extend(long txn, long snapshot);

@@ -113,11 +113,11 @@ public final class HistoryCollector implements EventSink {
   }
 
   @Override
-  public void begin(long id, String thread, long snapshot) {
+  public void begin(long id, String thread, long snapshot, @Nullable String name) {
     Attempt attempt = new Attempt();
     running.put(id, new Running(attempt, new ArrayDeque<>(), new HashMap<>()));
     later(() -> {
-      attempt.txn = trace.begin("T" + id, thread);
+      attempt.txn = trace.begin(EventSink.label(id, name), thread);
       trace.claimSnapshot(attempt.txn(), snapshot == NO_SNAPSHOT ? Txn.UNCLAIMED : snapshot);
     });
   }

@@ -76,7 +76,7 @@ final class RecordedEvents {
     if (history.isRunning(number) || endings.containsKey(number)) {
       throw line.malformed("T" + number + " begins twice");
     }
-    history.begin(number, thread(line), line.claim("snapshot"));
+    history.begin(number, thread(line), line.claim("snapshot"), line.label("name"));
   }
 
   private void undo(RecordingLine line) {

@@ -7,6 +7,7 @@ import dev.opaline.checker.history.Txn;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** One line of a recording, with its fields checked as they are asked for. */
 final class RecordingLine {
@@ -53,6 +54,12 @@ final class RecordingLine {
       return value;
     }
     throw wrong(field, "a string");
+  }
+
+  /** A field that came later in this version, and that older files may use for something else. */
+  @Nullable
+  String label(String field) {
+    return fields.get(field) instanceof String value ? value : null;
   }
 
   /** A snapshot or version, which an STM need not give. */

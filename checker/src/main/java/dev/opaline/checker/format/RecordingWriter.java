@@ -32,7 +32,7 @@ public final class RecordingWriter implements EventSink, Closeable {
 
   private static final int BYTES_PER_WRITE = 1 << 16;
   private static final int LONGEST_NUMBER = 20;
-  private static final int MOST_THREADS_CACHED = 1 << 10;
+  private static final int MOST_NAMES_CACHED = 1 << 10;
   private static final JsonFactory JSON = new JsonFactory();
 
   private static final byte[] DECLARE = start("declare", "var");
@@ -64,7 +64,7 @@ public final class RecordingWriter implements EventSink, Closeable {
   private static final byte[] WRITES_FIELD = field("writes");
 
   private final OutputStream out;
-  private final Map<String, byte[]> quotedThreads = new HashMap<>();
+  private final Map<String, byte[]> quotedNames = new HashMap<>();
   private byte[] buffer = new byte[2 * BYTES_PER_WRITE];
   private int size;
   private @Nullable IOException failure;
@@ -95,11 +95,14 @@ public final class RecordingWriter implements EventSink, Closeable {
   }
 
   @Override
-  public void begin(long txn, String thread, long snapshot) {
+  public void begin(long txn, String thread, long snapshot, @Nullable String name) {
     put(BEGIN, txn);
-    put(THREAD_FIELD, quoteThread(thread));
+    put(THREAD_FIELD, quoteCached(thread));
     if (snapshot != NO_SNAPSHOT) {
       put(SNAPSHOT_FIELD, snapshot);
+    }
+    if (name != null) {
+      put(NAME_FIELD, quoteCached(name));
     }
     endLine();
   }
@@ -159,13 +162,13 @@ public final class RecordingWriter implements EventSink, Closeable {
 
   @Override
   public void plainRead(String thread, long variable, long value) {
-    put(PLAIN_READ, quoteThread(thread));
+    put(PLAIN_READ, quoteCached(thread));
     endWithAccess(variable, value);
   }
 
   @Override
   public void plainWrite(String thread, long variable, long value) {
-    put(PLAIN_WRITE, quoteThread(thread));
+    put(PLAIN_WRITE, quoteCached(thread));
     endWithAccess(variable, value);
   }
 
@@ -214,7 +217,7 @@ public final class RecordingWriter implements EventSink, Closeable {
   }
 
   private void line(byte[] start, String thread) {
-    put(start, quoteThread(thread));
+    put(start, quoteCached(thread));
     endLine();
   }
 
@@ -263,14 +266,14 @@ public final class RecordingWriter implements EventSink, Closeable {
     size = 0;
   }
 
-  private byte[] quoteThread(String thread) {
-    byte[] quoted = quotedThreads.get(thread);
+  private byte[] quoteCached(String name) {
+    byte[] quoted = quotedNames.get(name);
     if (quoted == null) {
-      if (quotedThreads.size() == MOST_THREADS_CACHED) {
-        quotedThreads.clear();
+      if (quotedNames.size() == MOST_NAMES_CACHED) {
+        quotedNames.clear();
       }
-      quoted = quote(thread);
-      quotedThreads.put(thread, quoted);
+      quoted = quote(name);
+      quotedNames.put(name, quoted);
     }
     return quoted;
   }

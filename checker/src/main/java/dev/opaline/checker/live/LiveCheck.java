@@ -77,9 +77,9 @@ public final class LiveCheck implements EventSink {
   }
 
   @Override
-  public void begin(long id, String thread, long snapshot) {
+  public void begin(long id, String thread, long snapshot, @Nullable String name) {
     // An engine takes its snapshot before it reports, and others can end in between.
-    Transaction txn = new Transaction(id, thread, Math.max(snapshot, floor));
+    Transaction txn = new Transaction(id, name, thread, Math.max(snapshot, floor));
     if (floor >= snapshot) {
       txn.follows = floorTxn;
     }
@@ -127,7 +127,7 @@ public final class LiveCheck implements EventSink {
       report(Fault.wrongValue(txn, x, value, version));
     } else if (version.reader != txn.id) {
       version.markRead(txn.snapshot, txn.id);
-      txn.reads.add(new Transaction.Read(x, version));
+      txn.read(x, version);
       if (version != committed) {
         x.markReadEarly(version, snapshots.earliest(floor));
       }

@@ -1,7 +1,10 @@
 package dev.opaline.checker.live;
 
+import dev.opaline.checker.event.EventSink;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What a running transaction has read and written. */
@@ -12,7 +15,9 @@ final class Transaction {
   final long id;
   final List<Read> reads = new ArrayList<>(4);
   final List<Write> writes = new ArrayList<>(4);
+  private final @Nullable String name;
   private final String thread;
+  private int compactAt = 1 << 12;
 
   /** Its place in the serial order unless it commits a write: just after this version. */
   long snapshot;
@@ -24,10 +29,24 @@ final class Transaction {
   @Nullable
   Dealings dealings;
 
-  Transaction(long id, String thread, long snapshot) {
+  Transaction(long id, @Nullable String name, String thread, long snapshot) {
     this.id = id;
+    this.name = name;
     this.thread = thread;
     this.snapshot = snapshot;
+  }
+
+  /**
+   * Drops repeats now and then, so that a long reader costs what it has read, and not how often.
+   */
+  void read(Variable variable, Version version) {
+    reads.add(new Read(variable, version));
+    if (reads.size() == compactAt) {
+      Set<Read> distinct = new LinkedHashSet<>(reads);
+      reads.clear();
+      reads.addAll(distinct);
+      compactAt = Math.max(compactAt, 4 * reads.size());
+    }
   }
 
   void write(Variable variable, long value) {
@@ -59,6 +78,6 @@ final class Transaction {
 
   @Override
   public String toString() {
-    return "T" + id + " (thread " + thread + ")";
+    return EventSink.label(id, name) + " (thread " + thread + ")";
   }
 }

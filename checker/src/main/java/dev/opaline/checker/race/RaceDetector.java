@@ -88,12 +88,12 @@ public final class RaceDetector implements EventSink {
   }
 
   @Override
-  public void begin(long id, String thread, long snapshot) {
+  public void begin(long id, String thread, long snapshot, @Nullable String name) {
     Strand strand = strand(thread);
     // The time before the transaction's own is for plain accesses inside its block. They take
     // effect at once, so the transaction publishes them.
     Clock published = strand.past.join(common).advance(strand.slot, ++now);
-    Span span = new Span(id, ++now, takeSite());
+    Span span = new Span(id, name, ++now, takeSite());
     Transaction txn =
         new Transaction(strand, span, published, published.join(afterFence), snapshot);
     strand.running = txn;

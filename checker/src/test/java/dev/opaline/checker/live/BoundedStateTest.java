@@ -51,6 +51,24 @@ class BoundedStateTest {
   }
 
   @Test
+  void aLongSnapshotCostsWhatItHasReadAndNotHowOften() throws Exception {
+    long unchanged = 1;
+    check.declare(unchanged, "y", ValueKind.INTEGER, 0);
+    long snapshot = begin();
+
+    for (int round = 0; round < 50_000; round++) {
+      increment();
+      check.read(begin(), unchanged, 0);
+      check.commit(lastTxn, 0);
+      check.read(snapshot, unchanged, 0);
+      check.read(snapshot, X, 0);
+    }
+
+    assertThat(stateSize()).isLessThan(10_000);
+    assertThat(check.verdict().outcome()).isEqualTo(HOLDS);
+  }
+
+  @Test
   void readersThatAlwaysOverlapKeepNoChainOfVersionsAlive() throws Exception {
     Deque<Long> readers = new ArrayDeque<>();
     assertStateStopsGrowing(round -> {
