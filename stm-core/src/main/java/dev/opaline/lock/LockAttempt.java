@@ -31,7 +31,7 @@ public class LockAttempt extends InPlaceAttempt {
   public final boolean start(Mode mode, boolean maySleep, @Nullable Declaration declaration) {
     turn = lock.tryEnter();
     if (turn == Turnstile.NONE) {
-      beforeWaiting();
+      beforeWaiting(mode);
       turn = lock.await(context.deadline());
     }
     if (!admit(mode)) {
@@ -68,7 +68,7 @@ public class LockAttempt extends InPlaceAttempt {
 
   // For an engine that has another way too.
 
-  protected void beforeWaiting() {}
+  protected void beforeWaiting(Mode mode) {}
 
   /**
    * Whether this way is in use. The lock is held.

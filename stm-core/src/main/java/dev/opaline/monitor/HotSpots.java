@@ -18,10 +18,13 @@ import org.jspecify.annotations.Nullable;
 public final class HotSpots {
   private static final int CAPACITY = 64;
 
-  /** A ref is traced for so many writes for each conflict that it has caused, up to a limit. */
-  private static final int WRITES_PER_CONFLICT = 8;
+  /** A cell is traced for so many writes after a conflict. */
+  private static final int SHORTEST_TRACE = 8;
 
-  private static final int MAX_TRACED_WRITES = 256;
+  /** Each time that proves too few at a ref that is still in the table, for so many times more. */
+  private static final int LENGTHENING = 16;
+
+  private static final int LONGEST_TRACE = 1 << 23;
 
   private final Tally refs = new Tally(CAPACITY);
 
@@ -31,7 +34,8 @@ public final class HotSpots {
     String writer;
 
     long thread;
-    long writesLeft;
+    int length;
+    int writesLeft;
   }
 
   /** One line of the report. */
@@ -50,7 +54,12 @@ public final class HotSpots {
     // A winner that has yet to sign has left the loser's own last signature standing.
     String winner = trace.thread == Thread.currentThread().getId() ? null : trace.writer;
     long conflicts = count(ref, loser + " lost to " + (winner == null ? "another" : winner));
-    trace.writesLeft = Math.min(WRITES_PER_CONFLICT * conflicts, MAX_TRACED_WRITES);
+    if (conflicts == 1 || trace.length == 0) {
+      trace.length = SHORTEST_TRACE;
+    } else if (trace.writesLeft <= 0) {
+      trace.length = Math.min(trace.length * LENGTHENING, LONGEST_TRACE);
+    }
+    trace.writesLeft = trace.length;
     details.trace = trace;
     FlightEvents.conflict(ref, cause, loser, winner);
   }
@@ -64,15 +73,13 @@ public final class HotSpots {
 
   /** Signs the trace of a cell that is being committed to, and tells whether the trace goes on. */
   public static boolean written(Details details, @Nullable String name, Class<?> site) {
-    if (!(details.trace instanceof Trace trace)) {
+    if (!(details.trace instanceof Trace trace) || trace.writesLeft <= 0) {
       return false;
     }
-    trace.writer = Sites.label(name, site);
+    boolean goesOn = --trace.writesLeft > 0;
+    trace.writer = goesOn ? Sites.label(name, site) : null;
     trace.thread = Thread.currentThread().getId();
-    if (--trace.writesLeft < 0) {
-      details.trace = null;
-    }
-    return trace.writesLeft >= 0;
+    return goesOn;
   }
 
   private synchronized long count(String ref, String rivals) {

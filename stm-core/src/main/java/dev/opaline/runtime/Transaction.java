@@ -182,8 +182,8 @@ final class Transaction {
 
   private void planAfterLoss(AbortCause cause, Class<?> site) {
     Cell cell = requireNonNull(lostOver);
-    runner.counters().hotSpots.lost(cell, cause, Sites.label(options.name(), site));
     runner.attempt.trace(cell);
+    runner.counters().hotSpots.lost(cell, cause, Sites.label(options.name(), site));
     if (kind.isReadOnly()) {
       mode = Mode.SNAPSHOT;
       return;

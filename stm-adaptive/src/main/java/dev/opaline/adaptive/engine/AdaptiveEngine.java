@@ -80,7 +80,10 @@ public final class AdaptiveEngine implements Engine {
     }
 
     @Override
-    protected void beforeWaiting() {
+    protected void beforeWaiting(Mode mode) {
+      if (mode == Mode.SNAPSHOT) {
+        changeOver.requestOpening();
+      }
       consult(context);
     }
 

@@ -68,12 +68,16 @@ final class ChangeOver {
 
   /** Asks for the other way, unless a change is under way or a snapshot would have to end first. */
   void request() {
-    int seen = phase;
-    if (seen == IN_PLACE) {
-      PHASE.compareAndSet(this, IN_PLACE, OPENING);
-      lane.shut();
-    } else if (seen == OPTIMISTIC && !tl2.hasOpenSnapshot()) {
+    if (phase != OPTIMISTIC) {
+      requestOpening();
+    } else if (!tl2.hasOpenSnapshot()) {
       PHASE.compareAndSet(this, OPTIMISTIC, CLOSING);
+    }
+  }
+
+  void requestOpening() {
+    if (PHASE.compareAndSet(this, IN_PLACE, OPENING)) {
+      lane.shut();
     }
   }
 

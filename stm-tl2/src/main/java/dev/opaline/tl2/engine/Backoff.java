@@ -13,7 +13,7 @@ final class Backoff {
   private static final String WAITING = "for another transaction to commit";
 
   /** Commits hold their locks briefly. */
-  private static final int LOCK_SPINS = 64;
+  static final int LOCK_SPINS = 64;
 
   /** So many naps last about a tenth of a second. */
   private static final int LOCK_NAPS = 36;

@@ -81,6 +81,7 @@ public class Tl2Attempt extends BufferedAttempt {
   private boolean certain;
   private long certainTurn = Turnstile.NONE;
   private @Nullable Snapshot snapshot;
+  private int snapshotSize;
 
   public Tl2Attempt(Context context, Tl2Engine engine) {
     super(context);
@@ -133,7 +134,7 @@ public class Tl2Attempt extends BufferedAttempt {
   }
 
   private void openSnapshot() {
-    Snapshot opened = new Snapshot();
+    Snapshot opened = new Snapshot(snapshotSize);
     snapshot = opened;
     if (reporter == null) {
       readFrom(snapshots.open(opened));
@@ -394,6 +395,7 @@ public class Tl2Attempt extends BufferedAttempt {
     }
     if (snapshot != null) {
       snapshots.close(snapshot);
+      snapshotSize = snapshot.sizeForNext();
       snapshot = null;
     }
     participant.leave();
@@ -438,7 +440,10 @@ public class Tl2Attempt extends BufferedAttempt {
   @Override
   public final void trace(Cell cell) {
     unlockWrites();
-    LockWord.tryWatch(cell, LockWord.MAX_VERSION);
+    // The winner may be committing still, and has then yet to sign.
+    for (int spin = 0; spin < Backoff.LOCK_SPINS && !LockWord.tryWatch(cell, LockWord.MAX_VERSION); spin++) {
+      Thread.onSpinWait();
+    }
   }
 
   @Override
