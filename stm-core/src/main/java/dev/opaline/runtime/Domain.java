@@ -73,7 +73,7 @@ public abstract class Domain {
       Transaction committed;
       try {
         block.run(tx);
-        committed = SlowPath.commit(tx, site);
+        committed = SlowPath.tryCommit(tx) ? null : SlowPath.commit(tx, site);
       } catch (Throwable thrown) {
         if (tx.thread == thread) {
           tx.access = Handle.CHECKED;
@@ -100,7 +100,8 @@ public abstract class Domain {
       T result;
       try {
         result = block.compute(tx);
-        committed = tx.quick && tx.tryCommitRead() ? null : SlowPath.commit(tx, site);
+        boolean done = tx.quick ? tx.tryCommitRead() : SlowPath.tryCommit(tx);
+        committed = done ? null : SlowPath.commit(tx, site);
       } catch (Throwable thrown) {
         if (tx.thread == thread) {
           tx.access = Handle.CHECKED;
@@ -119,19 +120,34 @@ public abstract class Domain {
 
   @SuppressWarnings("ReferenceEquality") // Other options take the long way.
   private Handle begin(Thread thread, Kind kind, Options options) {
-    if (options != Options.DEFAULT || kind == Kind.SNAPSHOT) {
-      return SlowPath.beginWithOptions(this, kind, options);
+    Handle tx = null;
+    if (options == Options.DEFAULT && kind != Kind.SNAPSHOT) {
+      tx = fastPath == null ? null : fastPath.tryBegin(thread, kind == Kind.READ);
+      tx = tx == null ? SlowPath.tryBegin(this, kind == Kind.READ) : tx;
     }
-    Handle tx = fastPath == null ? null : fastPath.tryBegin(thread, kind == Kind.READ);
-    return tx != null ? tx : SlowPath.begin(this, kind);
+    return tx == null ? SlowPath.begin(this, kind, options) : tx;
   }
 
-  final Handle beginWithOptions(Kind kind, Options options) {
-    if (!options.isPlain() || kind == Kind.SNAPSHOT) {
-      return runner().begin(kind, options, null);
+  /** Begins a buffered attempt with no options, if nothing else is due first. */
+  final @Nullable Handle tryBeginBuffered(boolean readOnly) {
+    Runner runner = runners.guess();
+    return runner != null && runner.isReadyToBuffer()
+        ? runner.tryBegin(readOnly, Options.DEFAULT)
+        : null;
+  }
+
+  final Handle beginSlowly(Kind kind, Options options) {
+    boolean plain = options.isPlain() && kind != Kind.SNAPSHOT && !isSupervised();
+    Handle tx = plain && fastPath != null ? fastPath.tryBegin(kind == Kind.READ, options) : null;
+    if (tx != null) {
+      return tx;
     }
-    Handle tx = fastPath == null ? null : fastPath.tryBegin(kind == Kind.READ, options);
-    return tx != null ? tx : runner().beginPlain(kind, options);
+    Runner runner = runner();
+    if (plain && runner.isIdle()) {
+      runner.reviewIfDue();
+      tx = runner.tryBegin(kind == Kind.READ, options);
+    }
+    return tx == null ? runner.begin(kind, options, null) : tx;
   }
 
   final boolean isSupervised() {

@@ -94,10 +94,9 @@ public abstract sealed class Handle implements Txn permits InPlaceHandle, Buffer
   /** Commits a {@link #quick} attempt, or returns false. */
   abstract boolean tryCommitRead();
 
-  /** Returns the transaction, if it has committed and may have more to do. */
-  @Nullable
-  Transaction commit(Class<?> site) {
-    return runnerInCharge().commit(this, site);
+  /** Commits any attempt that has done only what is usual, or returns false. */
+  boolean tryCommit() {
+    return runner != null && runner.tryCommit(this);
   }
 
   abstract int fastestAccess(boolean readOnly, boolean logsReads);
@@ -212,7 +211,7 @@ public abstract sealed class Handle implements Txn permits InPlaceHandle, Buffer
   }
 
   /** Has the runner take over from the fast path, if need be. */
-  private Runner runnerInCharge() {
+  final Runner runnerInCharge() {
     return runner == null ? owner.runner() : runner;
   }
 }

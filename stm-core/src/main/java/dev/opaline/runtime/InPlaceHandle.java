@@ -77,9 +77,8 @@ final class InPlaceHandle extends Handle {
   }
 
   @Override
-  @Nullable
-  Transaction commit(Class<?> site) {
+  boolean tryCommit() {
     // Clearing is the commit: it leaves nothing to roll back.
-    return runner == null && undoLog.tryClear() && tryCommitRead() ? null : super.commit(site);
+    return runner == null ? undoLog.tryClear() && tryCommitRead() : super.tryCommit();
   }
 }

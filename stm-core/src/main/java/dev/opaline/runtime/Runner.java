@@ -45,7 +45,7 @@ public final class Runner implements Context {
 
   private @Nullable Handle[] handles = new Handle[Handle.RING];
   private int attempts;
-  private int nextReview = 1;
+  private int nextReview;
 
   /** Whether a block has thrown, and has not been cleaned up after. */
   private boolean unfinished;
@@ -82,17 +82,31 @@ public final class Runner implements Context {
 
   // Beginning.
 
-  /** Begins a block whose options {@linkplain Options#isPlain are plain}. */
+  boolean isIdle() {
+    return depth == 0 && !unfinished;
+  }
+
+  boolean isReadyToBuffer() {
+    return isIdle() && !supervised && attempts != nextReview && handleAfter(attempts) instanceof BufferedHandle;
+  }
+
+  /** Begins a plain, outermost block after a {@link #reviewIfDue}, unless it would have to wait. */
+  @Nullable
   @SuppressWarnings("ReferenceEquality") // The test only spares a store its write barrier.
-  Handle beginPlain(Kind kind, Options options) {
-    if (depth != 0 || unfinished || supervised) {
-      return begin(kind, options, null);
-    }
-    boolean readOnly = kind == Kind.READ;
+  Handle tryBegin(boolean readOnly, Options options) {
     Attempt attempt = this.attempt;
     Handle tx = nextHandle();
-    if (!tryStart(attempt, readOnly)) {
-      return begin(kind, options, null);
+    try {
+      if (!attempt.tryStart(readOnly)) {
+        return null;
+      }
+      if (tx instanceof InPlaceHandle && domain.fastPath != null) {
+        domain.fastPath.renewAfterCollection();
+      }
+    } catch (Throwable thrown) {
+      unfinished = true;
+      anchor[0] = this;
+      throw thrown;
     }
     if (tx.options != options) {
       tx.options = options;
@@ -104,21 +118,6 @@ public final class Runner implements Context {
     tx.access = readOnly ? Handle.READ : Handle.WRITE;
     depth = 1;
     return tx;
-  }
-
-  private boolean tryStart(Attempt attempt, boolean readOnly) {
-    try {
-      boolean started = attempt.tryStart(readOnly);
-      if (started && attempt instanceof InPlaceAttempt && domain.fastPath != null) {
-        domain.fastPath.renewAfterCollection();
-      }
-      return started;
-    } catch (Throwable thrown) {
-      unfinished = true;
-      anchor[0] = this;
-      repair();
-      throw thrown;
-    }
   }
 
   /** Begins any block, or the next attempt of a transaction. */
@@ -163,13 +162,18 @@ public final class Runner implements Context {
     requireNonNull(slot).countCommit(this);
   }
 
+  /** Commits an attempt that has done only what is usual, if that takes only a few steps. */
+  boolean tryCommit(Handle tx) {
+    boolean done = depth == 1 && isUsual() && !tookOver && slot != null && attempt.tryCommitQuickly();
+    if (done) {
+      committed(tx);
+    }
+    return done;
+  }
+
   /** Returns the transaction, if it has committed and may have more to do. */
   @Nullable
-  Transaction commit(Handle tx, Class<?> site) {
-    if (depth == 1 && isUsual() && !tookOver && slot != null && attempt.tryCommitQuickly()) {
-      committed(tx);
-      return null;
-    }
+  Transaction commit(Class<?> site) {
     requireActive();
     if (depth > 1) {
       nesting.keep();
@@ -317,32 +321,28 @@ public final class Runner implements Context {
   }
 
   Handle nextHandle() {
-    Handle tx = handles[++attempts & (Handle.RING - 1)];
-    if (tx == null || attempts == nextReview) {
-      tx = SlowPath.review(this);
-    }
+    Handle tx = requireNonNull(handleAfter(attempts++));
     handle = tx;
     return tx;
   }
 
-  /** Does what few attempts need before they begin, and returns the handle. */
-  Handle review() {
+  private @Nullable Handle handleAfter(int attempt) {
+    return handles[attempt & (Handle.RING - 1)];
+  }
+
+  /** Does what few attempts need before they begin, and makes sure of the {@link #nextHandle}. */
+  void reviewIfDue() {
     if (attempts - nextReview >= 0) {
-      int interval = Math.min(attempt.review(), 1 << RENEWAL_BITS);
-      nextReview = attempts + interval;
+      nextReview = attempts + Math.min(attempt.review(), 1 << RENEWAL_BITS);
       if ((nextReview ^ attempts) >>> RENEWAL_BITS != 0) {
         domain.runners.forgetShortcut();
       }
     }
-    int index = attempts & (Handle.RING - 1);
-    Handle tx = handles[index];
-    if (tx == null) {
-      tx = attempt instanceof InPlaceAttempt inPlace
+    if (handleAfter(attempts) == null) {
+      handles[attempts & (Handle.RING - 1)] = attempt instanceof InPlaceAttempt inPlace
           ? new InPlaceHandle(domain, null, this, anchor, inPlace.undoLog())
           : new BufferedHandle(this, anchor, (BufferedAttempt) attempt);
-      handles[index] = tx;
     }
-    return tx;
   }
 
   void changeToSuccessor() {
@@ -397,7 +397,7 @@ public final class Runner implements Context {
 
   @Override
   public boolean notifyWatchers(Cell cell) {
-    return watchers.written(cell, name(), site);
+    return watchers.written(cell, attempt instanceof InPlaceAttempt, name(), site);
   }
 
   @Override

@@ -44,10 +44,17 @@ final class Runners {
   }
 
   Runner current() {
+    Runner guess = guess();
+    return guess == null ? find() : guess;
+  }
+
+  /** Returns the calling thread's runner, or null. */
+  @Nullable
+  Runner guess() {
     Thread thread = Thread.currentThread();
     WeakReference<Runner> guess = shortcuts[shortcutOf(thread)];
     Runner runner = guess == null ? null : guess.get();
-    return runner != null && runner.thread == thread ? runner : SlowPath.findRunner(this);
+    return runner != null && runner.thread == thread ? runner : null;
   }
 
   /** Has the thread's next transaction consider taking a new runner. */
@@ -55,7 +62,7 @@ final class Runners {
     shortcuts[shortcutOf(Thread.currentThread())] = null;
   }
 
-  Runner find() {
+  private Runner find() {
     WeakReference<Runner> reference = local.get();
     Runner runner = reference == null ? null : reference.get();
     if (runner != null && runner.depth > 0) {

@@ -81,11 +81,13 @@ final class Transaction {
     if (runner.reporter != null) {
       runner.reporter.name = options.name();
     }
+    runner.reviewIfDue();
     runner.nextHandle();
     Declaration declaration = options.declaration();
     while (!runner.attempt.start(mode, sleep != null, declaration)) {
       runner.changeToSuccessor();
-      runner.nextHandle();
+      runner.reviewIfDue();
+    runner.nextHandle();
     }
     runner.handle().readOnly = kind.isReadOnly();
     if (declaration != null) {

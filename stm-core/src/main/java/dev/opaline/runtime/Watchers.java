@@ -19,8 +19,12 @@ final class Watchers {
   private final List<Sleeper> due = new ArrayList<>();
 
   /** Does {@link Context#notifyWatchers} for a transaction. */
-  boolean written(Cell cell, @Nullable String name, Class<?> site) {
+  boolean written(Cell cell, boolean inPlace, @Nullable String name, Class<?> site) {
     Details details = cell.details();
+    if (inPlace) {
+      // Nobody can lose to this writer, which has no time to spare for signing.
+      details.trace = null;
+    }
     boolean traced = HotSpots.written(details, name, site);
     WaitList list = details.waitListIfAny();
     if (list == null) {

@@ -6,19 +6,14 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import dev.opaline.monitor.Counters;
 
 /**
- * Decides when to change over. Conflicts and waits say little about which way would be faster, so
- * it measures commits over windows of time, and now and then gives the other way a <em>trial</em>
- * of one window. A lost trial doubles the time to the next. A load that changes its pace brings
- * that forward.
- *
- * <p>Two cases need no trial. One thread alone is best off in place. And several threads that
- * commit seldom have nothing to gain there, and each other's long blocks to fear.
+ * Measures commits over windows of time, and asks for a change when the {@link Trials} want one.
+ * Threads call it between batches of attempts, and before they wait for the lock.
  */
 final class Governor {
   static final int LARGEST_BATCH = 1 << 12;
 
-  /** Threads call after batches of attempts, whose size is kept such that calls come this often. */
-  private static final long BATCH_NANOS = 64_000;
+  /** Batches are kept at such a size that calls come about this often. */
+  private static final long BATCH_NANOS = MICROSECONDS.toNanos(64);
 
   private static final long WINDOW_NANOS = MILLISECONDS.toNanos(2);
 
@@ -28,121 +23,62 @@ final class Governor {
   /** A window lasts until it has this many commits. */
   private static final int LEAST_COMMITS = 32;
 
-  /** A window that lasts this long is one of seldom commits. */
+  /** Several threads that take longer than this over those commit seldom. */
   private static final long SELDOM_NANOS = MILLISECONDS.toNanos(8);
 
-  private static final int SHORTEST_HOLD = 2;
-  private static final int LONGEST_HOLD = 128;
-
-  /** In place must be so much faster, since a long block there holds up all the rest. */
-  private static final double MARGIN = 1.05;
-
-  /** A pace that differs by this factor from the usual one is that of another load. */
-  private static final double DRIFT = 2;
-
   private final ChangeOver changeOver;
+  private final Trials trials = new Trials();
 
   private int batch = 1;
-  private long lastReview;
+  private long lastCall;
+  private long lastThread;
 
   // The current window.
   private boolean inPlace;
-  private long start = System.nanoTime();
-  private boolean settling;
-  private long commitsAtStart;
-  private long lastThread;
+  private boolean settling = true;
   private boolean shared;
-
-  private boolean onTrial;
-
-  /** Whether it is running in place that is on trial. */
-  private boolean challenger;
-
-  /** Commits per nanosecond in the last few windows that were no trial. */
-  private double usualPace;
-
-  /** The number of windows from one trial to the next, and how many of those are left. */
-  private int hold = SHORTEST_HOLD;
-
-  private int windowsLeft;
-  private int driftsInARow;
+  private long start = System.nanoTime();
+  private long commitsAtStart;
 
   Governor(ChangeOver changeOver) {
     this.changeOver = changeOver;
   }
 
-  /** Hears from a thread that wants to run a transaction. Returns after how many to call again. */
+  /** Returns the size of the caller's next batch. */
   synchronized int review(Counters counters) {
     long now = System.nanoTime();
     long thread = Thread.currentThread().getId();
+    shared |= thread != lastThread;
+    lastThread = thread;
     if (inPlace ? changeOver.isOptimistic() : changeOver.isInPlace()) {
       inPlace = !inPlace;
       settling = true;
       start = now;
-    }
-    shared |= lastThread != thread && lastThread != 0;
-    lastThread = thread;
-    if (now - start >= (settling ? SETTLING_NANOS : WINDOW_NANOS)) {
+    } else if (now - start >= (settling ? SETTLING_NANOS : WINDOW_NANOS)) {
       measure(counters.commits(), now);
     }
-    long scaled = batch * BATCH_NANOS / Math.max(now - lastReview, 1);
-    batch = (int)
-        Math.max(Math.max(1, batch / 4), Math.min(scaled, Math.min(2 * batch, LARGEST_BATCH)));
-    lastReview = now;
+    long fitting = batch * BATCH_NANOS / Math.max(now - lastCall, 1);
+    batch = (int) Math.max(batch / 4 + 1, Math.min(fitting, Math.min(2 * batch, LARGEST_BATCH)));
+    lastCall = now;
     return batch;
   }
 
   private void measure(long commits, long now) {
     long count = commits - commitsAtStart;
     long elapsed = now - start;
-    boolean seldom = shared && elapsed >= SELDOM_NANOS && count < LEAST_COMMITS;
     if (!settling) {
-      if (count < LEAST_COMMITS && !seldom) {
+      boolean seldom = shared && elapsed * LEAST_COMMITS >= SELDOM_NANOS * count;
+      if (count < LEAST_COMMITS && !(seldom && elapsed >= SELDOM_NANOS)) {
         return;
       }
-      if (wantsChange((double) count / elapsed, seldom)) {
+      Trials.Load load = seldom ? Trials.Load.SELDOM : shared ? Trials.Load.SHARED : Trials.Load.ALONE;
+      if (trials.wantChange(inPlace, load, (double) count / elapsed)) {
         changeOver.request();
       }
     }
     settling = false;
+    shared = false;
     start = now;
     commitsAtStart = commits;
-    shared = false;
-  }
-
-  private boolean wantsChange(double pace, boolean seldom) {
-    if (onTrial) {
-      return endTrial(pace, seldom);
-    }
-    boolean drifts = pace > usualPace * DRIFT || pace * DRIFT < usualPace;
-    driftsInARow = drifts ? driftsInARow + 1 : 0;
-    if (driftsInARow == 2) {
-      usualPace = pace;
-      hold = Math.max(hold / 4, SHORTEST_HOLD);
-      windowsLeft = 0;
-    } else if (!drifts || usualPace == 0) {
-      usualPace = usualPace == 0 ? pace : (3 * usualPace + pace) / 4;
-    }
-    windowsLeft = Math.max(windowsLeft - 1, 0);
-    if (seldom || (inPlace && !shared)) {
-      return seldom && inPlace;
-    }
-    onTrial = windowsLeft == 0;
-    challenger = !inPlace;
-    return onTrial;
-  }
-
-  /** Returns whether to change back. The change that began the trial may have been given up. */
-  private boolean endTrial(double pace, boolean seldom) {
-    onTrial = false;
-    boolean tried = inPlace == challenger;
-    boolean faster = inPlace ? !shared || pace > usualPace * MARGIN : pace * MARGIN > usualPace;
-    boolean won = tried && (seldom ? !inPlace : faster);
-    hold = won ? SHORTEST_HOLD : Math.min(2 * hold, LONGEST_HOLD);
-    windowsLeft = hold;
-    if (won) {
-      usualPace = pace;
-    }
-    return tried && !won;
   }
 }

@@ -252,6 +252,10 @@ public class Tl2Attempt extends BufferedAttempt {
   /** Does what the three steps below do, for an attempt that meets nothing in its way. */
   @Override
   public final boolean tryCommitQuickly() {
+    if (!logsReads) {
+      commitRead();
+      return true;
+    }
     Write newest = writes.newest();
     if (newest != null) {
       if (hasAdditions || tryLockWrites(newest) != null || locksWatchedCell) {
@@ -261,7 +265,7 @@ public class Tl2Attempt extends BufferedAttempt {
       validate(unvalidated, COMMIT_CONFLICT);
       saveForSnapshots(newest);
       committed = true;
-      publishWrites(newest);
+      publishWrites(newest, false);
       committed = false;
     }
     participant.leaveEntered();
@@ -386,7 +390,7 @@ public class Tl2Attempt extends BufferedAttempt {
   @Override
   public final void finish() {
     if (committed) {
-      publishWrites(writes.newest());
+      publishWrites(writes.newest(), locksWatchedCell);
     } else {
       unlockWrites();
     }
@@ -406,14 +410,14 @@ public class Tl2Attempt extends BufferedAttempt {
     extensions = 0;
   }
 
-  private void publishWrites(@Nullable Write newest) {
+  private void publishWrites(@Nullable Write newest, boolean anyWatched) {
     WriteSet writes = this.writes;
     long version = writeVersion;
     for (Write write = newest; write != null; write = write.previous) {
       if (write.locked) {
         Cell cell = write.cell();
         write.writeBack();
-        LockWord.publish(cell, version, cell.isWatched() && context.notifyWatchers(cell));
+        LockWord.publish(cell, version, anyWatched && cell.isWatched() && context.notifyWatchers(cell));
         write.locked = false;
       }
       // Spares the set a pass of its own.
