@@ -27,13 +27,6 @@ public abstract non-sealed class BufferedAttempt extends Attempt {
    */
   protected abstract void load(Cell cell);
 
-  /** Commits and finishes a read-only attempt that {@link #tryStart} began. */
-  public void commitRead() {
-    prepare();
-    commit();
-    finish();
-  }
-
   @Override
   public final Value read(Cell cell) {
     Write own = writes.find(cell);

@@ -1,7 +1,5 @@
 package dev.opaline.runtime;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.opaline.cell.BitsCell;
 import dev.opaline.cell.Cell;
 import dev.opaline.cell.ObjectCell;
@@ -19,13 +17,11 @@ import org.jspecify.annotations.Nullable;
  * with the {@link #readLimit} tests the last two. Any other case is for the engine.
  */
 final class BufferedHandle extends Handle {
-  private final BufferedAttempt attempt;
   private final ReadSet reads;
   private final WriteSet writes;
 
   BufferedHandle(Runner runner, @Nullable Object[] anchor, BufferedAttempt attempt) {
     super(runner.domain, runner, anchor);
-    this.attempt = attempt;
     this.reads = attempt.reads;
     this.writes = attempt.writes;
   }
@@ -80,12 +76,5 @@ final class BufferedHandle extends Handle {
   @Override
   int fastestAccess(boolean readOnly, boolean logsReads) {
     return !readOnly ? WRITE : logsReads ? LOGGED_READ : READ;
-  }
-
-  @Override
-  boolean tryCommitRead() {
-    attempt.commitRead();
-    requireNonNull(runner).committed(this);
-    return true;
   }
 }

@@ -100,8 +100,7 @@ public abstract class Domain {
       T result;
       try {
         result = block.compute(tx);
-        boolean done = tx.quick ? tx.tryCommitRead() : SlowPath.tryCommit(tx);
-        committed = done ? null : SlowPath.commit(tx, site);
+        committed = SlowPath.tryCommit(tx) ? null : SlowPath.commit(tx, site);
       } catch (Throwable thrown) {
         if (tx.thread == thread) {
           tx.access = Handle.CHECKED;

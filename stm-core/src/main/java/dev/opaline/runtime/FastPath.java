@@ -52,7 +52,6 @@ final class FastPath {
     tx.thread = thread;
     tx.access = readOnly ? Handle.READ : Handle.WRITE;
     tx.readOnly = readOnly;
-    tx.quick = readOnly;
     return tx;
   }
 

@@ -59,9 +59,6 @@ public abstract sealed class Handle implements Txn permits InPlaceHandle, Buffer
 
   Options options = Options.DEFAULT;
 
-  /** Whether the attempt is read-only, and has done nothing that leaves its commit more to do. */
-  boolean quick;
-
   /** The depth of the innermost block, and of one that has thrown if the runner has yet to hear. */
   int depth = 1;
 
@@ -91,10 +88,7 @@ public abstract sealed class Handle implements Txn permits InPlaceHandle, Buffer
     SlowPath.add(this, cell, addend);
   }
 
-  /** Commits a {@link #quick} attempt, or returns false. */
-  abstract boolean tryCommitRead();
-
-  /** Commits any attempt that has done only what is usual, or returns false. */
+  /** Commits an attempt that has done only what is usual, or returns false. */
   boolean tryCommit() {
     return runner != null && runner.tryCommit(this);
   }

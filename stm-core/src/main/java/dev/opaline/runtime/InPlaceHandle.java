@@ -72,13 +72,11 @@ final class InPlaceHandle extends Handle {
   }
 
   @Override
-  boolean tryCommitRead() {
-    return fastPath != null && fastPath.tryCommit(this);
-  }
-
-  @Override
   boolean tryCommit() {
+    if (runner != null || fastPath == null) {
+      return super.tryCommit();
+    }
     // Clearing is the commit: it leaves nothing to roll back.
-    return runner == null ? undoLog.tryClear() && tryCommitRead() : super.tryCommit();
+    return (readOnly || undoLog.tryClear()) && fastPath.tryCommit(this);
   }
 }

@@ -68,9 +68,7 @@ final class Nesting {
     frame.writesReported = runner.reporter == null ? 0 : runner.reporter.writes();
     runner.attempt.open(size);
     // If the stack overflows from here on, the enclosing block's next access rolls this one back.
-    Handle tx = runner.handle();
-    tx.access = Handle.CHECKED;
-    tx.quick = false;
+    runner.handle().access = Handle.CHECKED;
     size++;
     runner.depth++;
   }

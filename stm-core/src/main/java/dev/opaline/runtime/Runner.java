@@ -112,8 +112,6 @@ public final class Runner implements Context {
       tx.options = options;
     }
     tx.readOnly = readOnly;
-    // With a fast path too, both would be inlined, and the loop would be too large.
-    tx.quick = readOnly && slot != null && domain.fastPath == null;
     tx.readLimit = attempt.readLimit;
     tx.access = readOnly ? Handle.READ : Handle.WRITE;
     depth = 1;
@@ -147,7 +145,6 @@ public final class Runner implements Context {
     }
     ((InPlaceAttempt) attempt).takeOver(turn, tx.undoLog);
     tx.runner = this;
-    tx.quick = false;
     handle = tx;
     tookOver = true;
     depth = 1;
@@ -155,20 +152,16 @@ public final class Runner implements Context {
 
   // Ending.
 
-  /** Ends an attempt that its engine has committed and finished in one step. */
-  void committed(Handle tx) {
-    tx.access = Handle.CHECKED;
-    depth = 0;
-    requireNonNull(slot).countCommit(this);
-  }
-
   /** Commits an attempt that has done only what is usual, if that takes only a few steps. */
   boolean tryCommit(Handle tx) {
-    boolean done = depth == 1 && isUsual() && !tookOver && slot != null && attempt.tryCommitQuickly();
-    if (done) {
-      committed(tx);
+    Counters.Slot own = slot;
+    if (depth != 1 || !isUsual() || tookOver || own == null || !attempt.tryCommitQuickly()) {
+      return false;
     }
-    return done;
+    tx.access = Handle.CHECKED;
+    depth = 0;
+    own.countCommit(this);
+    return true;
   }
 
   /** Returns the transaction, if it has committed and may have more to do. */
@@ -287,12 +280,9 @@ public final class Runner implements Context {
   Transaction transaction() {
     if (transaction == null) {
       Handle tx = handle;
-      if (tx == null) {
-        transaction = new Transaction(this, Kind.ATOMIC, Options.DEFAULT);
-      } else {
-        tx.quick = false;
-        transaction = new Transaction(this, tx.readOnly ? Kind.READ : Kind.ATOMIC, tx.options);
-      }
+      transaction = tx == null
+          ? new Transaction(this, Kind.ATOMIC, Options.DEFAULT)
+          : new Transaction(this, tx.readOnly ? Kind.READ : Kind.ATOMIC, tx.options);
     }
     return transaction;
   }
@@ -305,7 +295,6 @@ public final class Runner implements Context {
   /** Lets the innermost block go straight to cells and logs, as far as nothing must be checked. */
   Handle grantAccess() {
     Handle tx = handle();
-    tx.quick = false;
     tx.depth = depth;
     tx.readLimit = attempt.readLimit;
     tx.access = reporter != null || (transaction != null && transaction.checksAccesses())

@@ -244,16 +244,11 @@ public class Tl2Attempt extends BufferedAttempt {
 
   // Committing.
 
-  @Override
-  public final void commitRead() {
-    participant.leaveEntered();
-  }
-
   /** Does what the three steps below do, for an attempt that meets nothing in its way. */
   @Override
   public final boolean tryCommitQuickly() {
     if (!logsReads) {
-      commitRead();
+      participant.leaveEntered();
       return true;
     }
     Write newest = writes.newest();
