@@ -7,9 +7,10 @@ import java.lang.invoke.VarHandle;
 import java.lang.ref.PhantomReference;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,7 @@ public final class Counters {
   private final LongAdder changes = new LongAdder();
   private final LongAdder commits = new LongAdder();
   private final LongAdder[] aborts = new LongAdder[AbortCause.values().length];
-  private final Map<Reference<Object>, Slot> slots = new HashMap<>();
+  private final List<Slot> slots = new ArrayList<>();
   private final ReferenceQueue<Object> abandoned = new ReferenceQueue<>();
 
   public Counters() {
@@ -39,7 +40,7 @@ public final class Counters {
 
   /** One thread's commits. The count sits in the middle, alone on its cache line. */
   @SuppressWarnings("UnusedVariable")
-  public static final class Slot {
+  public static final class Slot extends PhantomReference<Object> {
     static final VarHandle COUNT = VarHandles.find(MethodHandles.lookup(), "count", long.class);
 
     private long before1;
@@ -56,6 +57,13 @@ public final class Counters {
     private long after5;
     private long after6;
     private long after7;
+
+    /** Its place in the list. */
+    private int index;
+
+    private Slot(Object owner, ReferenceQueue<Object> queue) {
+      super(owner, queue);
+    }
 
     /** The slot is added to the shared count, and dropped, when its owner has been collected. */
     public void countCommit(Object owner) {
@@ -97,8 +105,8 @@ public final class Counters {
   public synchronized long commits() {
     foldAbandonedSlots();
     long committed = commits.sum();
-    for (Slot slot : slots.values()) {
-      committed += (long) Slot.COUNT.getOpaque(slot);
+    for (int i = 0; i < slots.size(); i++) {
+      committed += (long) Slot.COUNT.getOpaque(slots.get(i));
     }
     return committed;
   }
@@ -123,14 +131,19 @@ public final class Counters {
 
   public synchronized Slot newSlot(Object owner) {
     foldAbandonedSlots();
-    Slot slot = new Slot();
-    slots.put(new PhantomReference<>(owner, abandoned), slot);
+    Slot slot = new Slot(owner, abandoned);
+    slot.index = slots.size();
+    slots.add(slot);
     return slot;
   }
 
   private void foldAbandonedSlots() {
-    for (Reference<?> gone = abandoned.poll(); gone != null; gone = abandoned.poll()) {
-      commits.add((long) Slot.COUNT.getOpaque(slots.remove(gone)));
+    for (Slot gone = (Slot) abandoned.poll(); gone != null; gone = (Slot) abandoned.poll()) {
+      commits.add((long) Slot.COUNT.getOpaque(gone));
+      Slot last = slots.get(slots.size() - 1);
+      last.index = gone.index;
+      slots.set(gone.index, last);
+      slots.remove(slots.size() - 1);
     }
   }
 }

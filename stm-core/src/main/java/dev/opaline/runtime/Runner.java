@@ -87,7 +87,10 @@ public final class Runner implements Context {
   }
 
   boolean isReadyToBuffer() {
-    return isIdle() && !supervised && attempts != nextReview && handleAfter(attempts) instanceof BufferedHandle;
+    return isIdle()
+        && !supervised
+        && attempts != nextReview
+        && handleAfter(attempts) instanceof BufferedHandle;
   }
 
   /** Begins a plain, outermost block after a {@link #reviewIfDue}, unless it would have to wait. */

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  * hundred calls in a billion would be enough to have one inlined, and its caller would then be too
  * large to inline into the user's code.
  *
- * <p>Java has no way to say that. But HotSpot inlines no method of a {@link Throwable} into a method
- * that is itself being inlined, so each call here passes through two.
+ * <p>Java has no way to say that. But HotSpot inlines no method of a {@link Throwable} into a
+ * method that is itself being inlined, so each call here passes through two.
  */
 final class SlowPath {
   private SlowPath() {}
@@ -58,44 +58,44 @@ final class SlowPath {
   /** Is never thrown. */
   @SuppressWarnings({"serial", "ThrowSpecificExceptions"})
   private static final class Far extends Throwable {
-  static long readBits(Handle tx, Cell cell) {
-    return CheckedAccess.read(tx, cell).bits;
-  }
+    static long readBits(Handle tx, Cell cell) {
+      return CheckedAccess.read(tx, cell).bits;
+    }
 
-  static @Nullable Object readObject(Handle tx, Cell cell) {
-    return CheckedAccess.read(tx, cell).takeObject();
-  }
+    static @Nullable Object readObject(Handle tx, Cell cell) {
+      return CheckedAccess.read(tx, cell).takeObject();
+    }
 
-  static void write(Handle tx, Cell cell, long bits, @Nullable Object object) {
-    CheckedAccess.write(tx, cell, bits, object);
-  }
+    static void write(Handle tx, Cell cell, long bits, @Nullable Object object) {
+      CheckedAccess.write(tx, cell, bits, object);
+    }
 
-  static void add(Handle tx, BitsCell cell, long addend) {
-    CheckedAccess.add(tx, cell, addend);
-  }
+    static void add(Handle tx, BitsCell cell, long addend) {
+      CheckedAccess.add(tx, cell, addend);
+    }
 
-  static @Nullable Handle tryBegin(Domain domain, boolean readOnly) {
-    return domain.tryBeginBuffered(readOnly);
-  }
+    static @Nullable Handle tryBegin(Domain domain, boolean readOnly) {
+      return domain.tryBeginBuffered(readOnly);
+    }
 
-  static Handle begin(Domain domain, Kind kind, Options options) {
-    return domain.beginSlowly(kind, options);
-  }
+    static Handle begin(Domain domain, Kind kind, Options options) {
+      return domain.beginSlowly(kind, options);
+    }
 
-  static boolean tryCommit(Handle tx) {
-    return tx.tryCommit();
-  }
+    static boolean tryCommit(Handle tx) {
+      return tx.tryCommit();
+    }
 
-  static @Nullable Transaction commit(Handle tx, Class<?> site) {
-    return tx.runnerInCharge().commit(site);
-  }
+    static @Nullable Transaction commit(Handle tx, Class<?> site) {
+      return tx.runnerInCharge().commit(site);
+    }
 
-  static void afterCommit(Transaction transaction) {
-    transaction.afterCommit();
-  }
+    static void afterCommit(Transaction transaction) {
+      transaction.afterCommit();
+    }
 
-  static Handle restart(Domain domain, Throwable thrown, Class<?> site) {
-    return domain.runner().restart(thrown, site);
-  }
+    static Handle restart(Domain domain, Throwable thrown, Class<?> site) {
+      return domain.runner().restart(thrown, site);
+    }
   }
 }

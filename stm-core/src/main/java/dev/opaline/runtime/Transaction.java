@@ -87,7 +87,7 @@ final class Transaction {
     while (!runner.attempt.start(mode, sleep != null, declaration)) {
       runner.changeToSuccessor();
       runner.reviewIfDue();
-    runner.nextHandle();
+      runner.nextHandle();
     }
     runner.handle().readOnly = kind.isReadOnly();
     if (declaration != null) {

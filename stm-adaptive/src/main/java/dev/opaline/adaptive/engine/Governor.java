@@ -71,7 +71,8 @@ final class Governor {
       if (count < LEAST_COMMITS && !(seldom && elapsed >= SELDOM_NANOS)) {
         return;
       }
-      Trials.Load load = seldom ? Trials.Load.SELDOM : shared ? Trials.Load.SHARED : Trials.Load.ALONE;
+      Trials.Load load =
+          seldom ? Trials.Load.SELDOM : shared ? Trials.Load.SHARED : Trials.Load.ALONE;
       if (trials.wantChange(inPlace, load, (double) count / elapsed)) {
         changeOver.request();
       }

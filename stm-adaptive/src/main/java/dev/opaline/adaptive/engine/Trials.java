@@ -1,9 +1,9 @@
 package dev.opaline.adaptive.engine;
 
 /**
- * Decides when to change over. Conflicts and waits say little about which way would be faster, so the
- * other way now and then gets a <em>trial</em> of one window. A lost trial puts the next further off,
- * and a load that changes its pace brings it forward.
+ * Decides when to change over. Conflicts and waits say little about which way would be faster, so
+ * the other way now and then gets a <em>trial</em> of one window. A lost trial puts the next
+ * further off, and a load that changes its pace brings it forward.
  */
 final class Trials {
   /** Who has run in a window. */
@@ -74,11 +74,12 @@ final class Trials {
   /** Returns whether to change back. The change that began the trial may have been given up. */
   private boolean endTrial(boolean inPlace, Load load, double pace) {
     boolean tried = inPlace == challenger;
-    boolean won = tried && switch (load) {
-      case ALONE -> inPlace || pace > usualPace;
-      case SHARED -> inPlace ? pace > usualPace * MARGIN : pace * MARGIN > usualPace;
-      case SELDOM -> !inPlace;
-    };
+    boolean won = tried
+        && switch (load) {
+          case ALONE -> inPlace || pace > usualPace;
+          case SHARED -> inPlace ? pace > usualPace * MARGIN : pace * MARGIN > usualPace;
+          case SELDOM -> !inPlace;
+        };
     // The wider the gap, the more each trial costs.
     int growth = pace * DRIFT < usualPace ? 4 : 2;
     hold = won ? SHORTEST_HOLD : Math.min(growth * hold, LONGEST_HOLD);

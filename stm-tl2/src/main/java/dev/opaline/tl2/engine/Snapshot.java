@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One reader's version, and the values at that version of the cells that have changed since.
  *
- * <p>The values lie in hash tables to which committers only add, and without waiting. A table is never
- * resized: when one is crowded, a larger one goes in front of it.
+ * <p>The values lie in hash tables to which committers only add, and without waiting. A table is
+ * never resized: when one is crowded, a larger one goes in front of it.
  */
 final class Snapshot {
   private static final long UNSET = -1;
@@ -27,7 +27,9 @@ final class Snapshot {
 
   private final int firstSize;
 
-  private record Table(AtomicReferenceArray<@Nullable Saved> chains, @Nullable Table older) {
+  private record Table(
+      AtomicReferenceArray<@Nullable Saved> chains,
+      @Nullable Table older) {
     int indexOf(Cell cell) {
       return cell.hash() & (chains.length() - 1);
     }

@@ -412,7 +412,8 @@ public class Tl2Attempt extends BufferedAttempt {
       if (write.locked) {
         Cell cell = write.cell();
         write.writeBack();
-        LockWord.publish(cell, version, anyWatched && cell.isWatched() && context.notifyWatchers(cell));
+        LockWord.publish(
+            cell, version, anyWatched && cell.isWatched() && context.notifyWatchers(cell));
         write.locked = false;
       }
       // Spares the set a pass of its own.
@@ -440,7 +441,9 @@ public class Tl2Attempt extends BufferedAttempt {
   public final void trace(Cell cell) {
     unlockWrites();
     // The winner may be committing still, and has then yet to sign.
-    for (int spin = 0; spin < Backoff.LOCK_SPINS && !LockWord.tryWatch(cell, LockWord.MAX_VERSION); spin++) {
+    for (int spin = 0;
+        spin < Backoff.LOCK_SPINS && !LockWord.tryWatch(cell, LockWord.MAX_VERSION);
+        spin++) {
       Thread.onSpinWait();
     }
   }
