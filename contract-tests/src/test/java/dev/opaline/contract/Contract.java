@@ -2,12 +2,17 @@ package dev.opaline.contract;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.opaline.Atomic;
 import dev.opaline.Block;
 import dev.opaline.LongRef;
 import dev.opaline.Stm;
 import dev.opaline.StmBuilder;
 import dev.opaline.Txn;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -27,6 +32,12 @@ abstract class Contract {
   @BeforeEach
   void createMemory() {
     stm = settings.apply(engine.builder()).build();
+    Changes.keepAsking();
+  }
+
+  @AfterEach
+  void stopChanges() {
+    Changes.stop();
   }
 
   void assumeParallelBlocks() {
@@ -46,9 +57,56 @@ abstract class Contract {
     throw new AssertionError("The block's exception did not reach its caller");
   }
 
-  /** Starts a transaction on another thread, and returns when that thread has parked. */
+  /** Starts a transaction on another thread, and returns when that is asleep in a retry. */
   Threads.Task startAsleep(Block<RuntimeException> block) {
-    return Threads.start(() -> stm.atomic(block)).awaitParked();
+    return startAsleep(() -> stm.atomic(block));
+  }
+
+  /** The count tells a sleep from other parks, as for a change-over. */
+  Threads.Task startAsleep(Threads.Action action) {
+    long waits = stm.statistics().waits();
+    Threads.Task task = Threads.start(action);
+    Threads.until("it sleeps", () -> task.outcome().isDone() || stm.statistics().waits() > waits);
+    return task.awaitParked();
+  }
+
+  /** Starts a transaction on another thread, which runs a block and then stops at a gate. */
+  static Threads.Task startOpen(Atomic atomic, Threads.Gate gate, Block<RuntimeException> block) {
+    Threads.Task task = Threads.start(() -> atomic.atomic(tx -> {
+      block.run(tx);
+      gate.pass();
+    }));
+    gate.awaitArrival();
+    return task;
+  }
+
+  /** Starts a transaction on another thread, which stops at a gate in the middle of its commit. */
+  Threads.Task startCommitting(Threads.Gate gate, Block<RuntimeException> block) {
+    Threads.Task task = Threads.start(() -> stm.atomic(tx -> {
+      block.run(tx);
+      tx.commitWith(gate::pass);
+    }));
+    gate.awaitArrival();
+    return task;
+  }
+
+  /** Runs an action while other threads, which have all got going, repeat a block. */
+  void whileOthersRepeat(int threads, Block<RuntimeException> block, Threads.Action action) {
+    AtomicBoolean done = new AtomicBoolean();
+    List<Threads.Task> rivals = Stream.generate(() -> Threads.start(() -> {
+          while (!done.get()) {
+            stm.atomic(block);
+          }
+        }))
+        .limit(threads)
+        .toList();
+    try {
+      Threads.until("the rivals are under way", () -> stm.statistics().commits() > 100);
+      Threads.run(action);
+    } finally {
+      done.set(true);
+    }
+    rivals.forEach(Threads.Task::join);
   }
 
   static void awaitNonZero(Txn tx, LongRef ref) {

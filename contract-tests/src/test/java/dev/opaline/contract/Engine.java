@@ -10,6 +10,10 @@ import java.util.function.Supplier;
 /** The engines under contract. A new constant runs the whole suite. */
 enum Engine {
   ADAPTIVE(Adaptive::builder, false),
+
+  /** The adaptive engine, made to change over all the time. */
+  CHANGING(Changes::builder, false),
+
   TL2(Tl2::builder, true),
   SVA(Sva::builder, false),
   GLOBAL_LOCK(GlobalLock::builder, false);
@@ -31,15 +35,18 @@ enum Engine {
     return runsBlocksInParallel;
   }
 
-  /** Whether a block that declares nothing always waits for one that is open. */
-  boolean runsOneBlockAtATime() {
-    return !runsBlocksInParallel && this != ADAPTIVE;
+  /** Whether it may be running in either way at any time. */
+  boolean adapts() {
+    return this == ADAPTIVE || this == CHANGING;
   }
 
-  /**
-   * In place, a block logs its reads only when it runs again. The adaptive engine starts as TL2.
-   */
-  int attemptsToFallAsleep() {
-    return runsOneBlockAtATime() ? 2 : 1;
+  /** Whether a block that declares nothing always waits for one that is open. */
+  boolean runsOneBlockAtATime() {
+    return !runsBlocksInParallel && !adapts();
+  }
+
+  /** In place, a block logs its reads only when it runs again. */
+  int mostAttemptsToFallAsleep() {
+    return runsBlocksInParallel ? 1 : 2;
   }
 }

@@ -3,6 +3,7 @@ package dev.opaline.contract;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.opaline.LongRef;
+import dev.opaline.Stm;
 import dev.opaline.Txn;
 import java.util.ArrayList;
 import java.util.List;
@@ -146,6 +147,21 @@ class HooksTest extends Contract {
 
     assertThat(ref.get()).isEqualTo(1);
     assertThat(log).containsExactly("reported bad hook", "next committed");
+  }
+
+  @Test
+  void abortSignalOfABlockOnAnotherMemoryPassesThroughAHookUnreported() {
+    Stm inner = engine.builder().build();
+    Threads.run(() -> {
+      Thread.currentThread().setUncaughtExceptionHandler((thread, e) -> log.add("reported"));
+      log.add(stm.compute(tx -> tx.orElse(
+          first -> {
+            inner.atomic(other -> other.afterCommit(first::retry));
+            return "first";
+          },
+          second -> "second")));
+    });
+    assertThat(log).containsExactly("second");
   }
 
   @Test

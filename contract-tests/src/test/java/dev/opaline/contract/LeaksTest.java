@@ -25,7 +25,7 @@ class LeaksTest extends Contract {
 
     List<Reference<Thread>> threads = sleepAndLeaveInEachWay(neverWritten);
 
-    threads.forEach(LeaksTest::awaitCollection);
+    Threads.awaitCollection(threads);
     Reference.reachabilityFence(neverWritten);
   }
 
@@ -57,7 +57,7 @@ class LeaksTest extends Contract {
 
   @Test
   void liveThreadDoesNotKeepTheLoaderOfAnApplicationThatBundlesOpaline() throws Exception {
-    awaitCollection(runInLoaderOfItsOwn());
+    Threads.awaitCollection(List.of(runInLoaderOfItsOwn()));
   }
 
   @SuppressWarnings("unchecked")
@@ -90,12 +90,5 @@ class LeaksTest extends Contract {
       }
       memory.fence();
     }
-  }
-
-  private static void awaitCollection(Reference<?> reference) {
-    Threads.until("it is collected", () -> {
-      System.gc();
-      return reference.refersTo(null);
-    });
   }
 }

@@ -1,12 +1,14 @@
 package dev.opaline.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import com.sun.management.ThreadMXBean;
 import dev.opaline.Block;
 import dev.opaline.Computation;
 import dev.opaline.LongRef;
 import dev.opaline.Ref;
+import dev.opaline.RefArray;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
@@ -49,6 +51,29 @@ class MemoryTest extends Contract {
   }
 
   @Test
+  void memoryFollowsTheRefsThatAreWrittenAndNotTheWrites() {
+    RefArray<Object> refs = stm.refArray(3, "initial");
+    stm.atomic(outer -> {
+      refs.set(outer, 0, "outer");
+      runAndRollBack(middle -> {
+        for (int i = 0; i < 30_000; i++) {
+          int index = i % 3;
+          Block<RuntimeException> write = tx -> refs.set(tx, index, watch(new Object()));
+          if (i % 2 == 0) {
+            stm.atomic(write);
+          } else {
+            write.run(middle);
+          }
+        }
+        System.gc();
+        assertThat(watched.stream().filter(value -> !value.refersTo(null)).count())
+            .isLessThan(5_000);
+      });
+    });
+    assertThat(List.of(refs.get(0), refs.get(1))).containsExactly("outer", "initial");
+  }
+
+  @Test
   void deadThreadsAreCollected() {
     LongRef ref = stm.longRef(0);
 
@@ -61,7 +86,7 @@ class MemoryTest extends Contract {
           ref.set(tx, worker);
         }));
 
-    awaitCollection();
+    Threads.awaitCollection(watched);
     assertNothingIsHeld(ref);
   }
 
@@ -69,7 +94,7 @@ class MemoryTest extends Contract {
   void liveThreadDoesNotKeepAnUnusedStmAlive() {
     watch(engine.builder().build()).longRef(0).set(1);
 
-    awaitCollection();
+    Threads.awaitCollection(watched);
   }
 
   @Test
@@ -86,6 +111,7 @@ class MemoryTest extends Contract {
 
   @Test
   void smallTransactionsAllocateNothingOnceWarm() {
+    assumeFalse(engine == Engine.CHANGING, "a change allocates");
     LongRef from = stm.longRef(0);
     LongRef to = stm.longRef(0);
     Ref<String> text = stm.ref("text");
@@ -119,13 +145,6 @@ class MemoryTest extends Contract {
 
   /** The open block keeps the thread's logs alive, so they must really have been emptied. */
   private void assertCollectedDuringTheNextBlock() {
-    stm.atomic(tx -> awaitCollection());
-  }
-
-  private void awaitCollection() {
-    Threads.until("all watched objects are collected", () -> {
-      System.gc();
-      return watched.stream().allMatch(reference -> reference.refersTo(null));
-    });
+    stm.atomic(tx -> Threads.awaitCollection(watched));
   }
 }

@@ -6,10 +6,7 @@ import dev.opaline.Block;
 import dev.opaline.LongArray;
 import dev.opaline.LongRef;
 import dev.opaline.Ref;
-import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ProgressTest extends Contract {
@@ -22,7 +19,7 @@ class ProgressTest extends Contract {
   void longWriterCommitsAgainstThreeThreadsThatHammerOneOfItsRefs() {
     LongArray refs = stm.longArray(10_000);
 
-    whileThreeThreadsRepeat(tx -> refs.set(tx, 0, refs.get(tx, 0) + 1), () -> {
+    whileOthersRepeat(3, tx -> refs.set(tx, 0, refs.get(tx, 0) + 1), () -> {
       for (int round = 0; round < 10; round++) {
         attempts.set(0);
         stm.atomic(tx -> {
@@ -46,7 +43,7 @@ class ProgressTest extends Contract {
       refs.set(tx, 9_999, refs.get(tx, 9_999) - 1);
     };
 
-    whileThreeThreadsRepeat(transfer, () -> {
+    whileOthersRepeat(3, transfer, () -> {
       for (int round = 0; round < 10; round++) {
         attempts.set(0);
         long total = stm.read(tx -> {
@@ -58,7 +55,7 @@ class ProgressTest extends Contract {
           return sum;
         });
         assertThat(total).isZero();
-        assertThat(attempts.get()).isLessThanOrEqualTo(MOST_ATTEMPTS);
+        assertThat(attempts.get()).isLessThanOrEqualTo(2);
       }
     });
   }
@@ -118,7 +115,7 @@ class ProgressTest extends Contract {
     };
     AtomicInteger wrongDepths = new AtomicInteger();
 
-    whileThreeThreadsRepeat(rotate, () -> {
+    whileOthersRepeat(3, rotate, () -> {
       for (int search = 0; search < 5_000; search++) {
         stm.read(tx -> {
           int depth = 0;
@@ -133,23 +130,5 @@ class ProgressTest extends Contract {
     });
 
     assertThat(wrongDepths).hasValue(0);
-  }
-
-  private void whileThreeThreadsRepeat(Block<RuntimeException> block, Threads.Action action) {
-    AtomicBoolean done = new AtomicBoolean();
-    List<Threads.Task> rivals = Stream.generate(() -> Threads.start(() -> {
-          while (!done.get()) {
-            stm.atomic(block);
-          }
-        }))
-        .limit(3)
-        .toList();
-    try {
-      Threads.until("the rivals are under way", () -> stm.statistics().commits() > 100);
-      Threads.run(action);
-    } finally {
-      done.set(true);
-    }
-    rivals.forEach(Threads.Task::join);
   }
 }

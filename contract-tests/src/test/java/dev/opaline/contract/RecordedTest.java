@@ -42,6 +42,24 @@ class RecordedTest {
   @Nested
   class OneOperation extends OneOperationTest {}
 
+  @Nested
+  class Snapshots extends SnapshotsTest {}
+
+  @Nested
+  class Additions extends AdditionsTest {}
+
+  @Nested
+  class Updates extends UpdatesTest {}
+
+  @Nested
+  class JointCommit extends JointCommitTest {}
+
+  @Nested
+  class WakeUps extends WakeUpsTest {}
+
+  @Nested
+  class Interrupts extends InterruptsTest {}
+
   static final class Recording implements BeforeEachCallback, AfterEachCallback {
     private Recorder recorder;
 

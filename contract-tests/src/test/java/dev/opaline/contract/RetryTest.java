@@ -22,6 +22,13 @@ class RetryTest extends Contract {
         ref -> stm.atomic(tx -> ref.set(tx, 1)),
         ref -> ref.set(1),
         ref -> ref.compareAndSet(0, 1),
+        ref -> ref.add(1),
+        ref -> ref.getAndSet(1),
+        ref -> ref.update(n -> n + 1),
+        ref -> stm.atomic(tx -> {
+          ref.add(tx, 1);
+          tx.commitWith(() -> {});
+        }),
         ref -> stm.atomic(tx -> stm.atomic(inner -> ref.set(1))),
         ref -> stm.irrevocable().atomic(tx -> ref.set(tx, ref.get(tx) + 1)),
         ref -> stm.accessing(Access.of(ref, 1)).atomic(tx -> ref.set(tx, 1)),
@@ -33,6 +40,24 @@ class RetryTest extends Contract {
       write.accept(flag);
       sleeper.join();
     }
+  }
+
+  @Test
+  void checkRetriesUnlessItsConditionHolds() {
+    LongRef balance = stm.longRef(20);
+    Threads.Task buyer = startAsleep(tx -> {
+      tx.check(balance.get(tx) >= 30);
+      balance.add(tx, -30);
+    });
+    balance.add(15);
+    buyer.join();
+    assertThat(balance.get()).isEqualTo(5);
+  }
+
+  @Test
+  void checkOnALeakedTxnIsRefusedThoughItHolds() {
+    Txn leaked = stm.compute(tx -> tx);
+    assertThatIllegalStateException().isThrownBy(() -> leaked.check(true));
   }
 
   @Test
@@ -60,14 +85,15 @@ class RetryTest extends Contract {
       awaitNonZero(tx, flag);
     });
 
+    assertThat(attempts.getAndSet(0)).isBetween(1, engine.mostAttemptsToFallAsleep());
     assertThat(written.get()).isZero();
     assertNothingIsHeld(written);
     runAndRollBack(tx -> flag.set(tx, 1));
-    assertThat(sleeper.thread().getState()).isEqualTo(Thread.State.WAITING);
+    assertThat(sleeper.awaitParked().thread().getState()).isEqualTo(Thread.State.WAITING);
     flag.set(1);
 
     sleeper.join();
-    assertThat(attempts).hasValue(1 + engine.attemptsToFallAsleep());
+    assertThat(attempts).hasValue(1);
   }
 
   @Test

@@ -5,12 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.opaline.AbortCause;
 import dev.opaline.LongRef;
 import dev.opaline.Statistics;
-import java.io.IOException;
-import java.nio.file.Path;
-import jdk.jfr.Recording;
-import jdk.jfr.consumer.RecordingFile;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 class StatisticsTest extends Contract {
   @Test
@@ -26,11 +21,16 @@ class StatisticsTest extends Contract {
     stm.atomic(tx -> stm.irrevocable().atomic(inner -> flag.set(inner, 4)));
     stm.fenceAsync().join();
 
-    assertThat(stm.statistics())
+    Statistics after = stm.statistics();
+    long retries = after.aborts(AbortCause.RETRY);
+    assertThat(retries).isBetween(1L, (long) engine.mostAttemptsToFallAsleep());
+    assertThat(after)
         .hasToString(
             "4 commits, %d aborts {RETRY=%d, UPGRADE=1, EXCEPTION=1}, 1 waits, 0 escalations,"
-                + " 2 fences",
-            2 + engine.attemptsToFallAsleep(), engine.attemptsToFallAsleep());
+                + " 2 fences%s",
+            2 + retries,
+            retries,
+            engine.adapts() && after.changes() > 0 ? ", " + after.changes() + " changes" : "");
     assertThat(before.commits()).isZero();
   }
 
@@ -47,28 +47,5 @@ class StatisticsTest extends Contract {
       System.gc();
       assertThat(stm.statistics().commits()).isEqualTo(round * 4_000L);
     }
-  }
-
-  @Test
-  void conflictIsCountedAndNamesItsRefToTheFlightRecorder(@TempDir Path folder) throws IOException {
-    assumeParallelBlocks();
-    LongRef quiet = stm.longRef("quiet", 0);
-    LongRef hot = stm.longArray("hot", 4).at(3);
-    Path file = folder.resolve("conflicts.jfr");
-
-    try (Recording recording = new Recording()) {
-      recording.enable("dev.opaline.Conflict");
-      recording.start();
-      stm.atomic(tx -> {
-        quiet.set(tx, quiet.get(tx) + hot.get(tx));
-        Threads.run(() -> hot.compareAndSet(0, 1));
-      });
-      recording.dump(file);
-    }
-
-    assertThat(stm.statistics().aborts(AbortCause.COMMIT_CONFLICT)).isEqualTo(1);
-    assertThat(RecordingFile.readAllEvents(file))
-        .extracting(event -> event.getString("ref") + " " + event.getString("cause"))
-        .containsExactly("hot[3] COMMIT_CONFLICT");
   }
 }

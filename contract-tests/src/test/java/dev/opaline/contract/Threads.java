@@ -3,6 +3,8 @@ package dev.opaline.contract;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.lang.ref.Reference;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.CyclicBarrier;
@@ -12,7 +14,10 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
-/** Starts threads and meets them. Every wait is bounded, and every failure reaches the test. */
+/**
+ * Starts threads and meets them. Every wait is bounded, and every failure reaches the test. Each
+ * meeting is also an occasion for {@link Changes}.
+ */
 final class Threads {
   private static final long PATIENCE_SECONDS = 30;
 
@@ -32,6 +37,7 @@ final class Threads {
     void join() {
       try {
         outcome.get(PATIENCE_SECONDS, SECONDS);
+        Changes.ask();
       } catch (ExecutionException e) {
         throw new AssertionError("Another thread failed", e.getCause());
       } catch (InterruptedException | TimeoutException e) {
@@ -43,17 +49,13 @@ final class Threads {
 
     /** Waits for the thread to park, and fails if its action ends instead. */
     Task awaitParked() {
-      until("the thread parks", () -> outcome.isDone() || isParked());
+      until("the thread parks", () -> outcome.isDone() || isParked(thread));
       if (outcome.isDone()) {
         join();
         throw new AssertionError("The thread ended when it should have waited");
       }
+      Changes.ask();
       return this;
-    }
-
-    private boolean isParked() {
-      Thread.State state = thread.getState();
-      return state == Thread.State.WAITING || state == Thread.State.TIMED_WAITING;
     }
   }
 
@@ -69,11 +71,17 @@ final class Threads {
 
     void awaitArrival() {
       await(reached);
+      Changes.ask();
     }
 
     void open() {
       opened.countDown();
     }
+  }
+
+  static boolean isParked(Thread thread) {
+    Thread.State state = thread.getState();
+    return state == Thread.State.WAITING || state == Thread.State.TIMED_WAITING;
   }
 
   static Task start(Action action) {
@@ -113,6 +121,18 @@ final class Threads {
       }
       Thread.yield();
     }
+  }
+
+  static void spendAtLeast(Duration time) {
+    long start = System.nanoTime();
+    until("the time has passed", () -> System.nanoTime() - start >= time.toNanos());
+  }
+
+  static void awaitCollection(List<? extends Reference<?>> references) {
+    until("all is collected", () -> {
+      System.gc();
+      return references.stream().allMatch(reference -> reference.refersTo(null));
+    });
   }
 
   static void await(CountDownLatch latch) {

@@ -4,12 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import dev.opaline.Access;
 import dev.opaline.Atomic;
 import dev.opaline.FencePolicy;
 import dev.opaline.LongRef;
+import dev.opaline.Ref;
+import dev.opaline.Stm;
 import dev.opaline.TxnTimeoutException;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 
@@ -67,20 +73,126 @@ class TimeoutTest extends Contract {
   }
 
   @Test
-  void timeoutEndsAWaitForAnotherTransaction() {
+  void timeoutEndsEveryKindOfWaitForAnotherTransaction() {
     LongRef ref = stm.longRef(0);
-    Threads.Gate gate = new Threads.Gate();
-    Threads.Task holder = Threads.start(() -> stm.irrevocable().atomic(tx -> {
-      ref.set(tx, ref.get(tx) + 1);
-      gate.pass();
-    }));
-    gate.awaitArrival();
-
-    assertTimesOut(() -> stm.withTimeout(BRIEFLY).atomic(tx -> ref.set(tx, 10)), false);
-
-    gate.open();
+    Atomic timed = stm.withTimeout(Duration.ofMillis(2));
+    List<Atomic> callers = List.of(timed, timed.irrevocable(), timed.accessing(Access.of(ref)));
+    Threads.Gate inBlock = new Threads.Gate();
+    Threads.Task holder = startOpen(stm.irrevocable(), inBlock, tx -> ref.update(tx, n -> n + 1));
+    callers.forEach(each -> assertTimesOut(() -> each.atomic(tx -> ref.set(tx, 10)), false));
+    inBlock.open();
     holder.join();
-    assertThat(ref.get()).isEqualTo(1);
+
+    Threads.Gate inCommit = new Threads.Gate();
+    holder = startCommitting(inCommit, tx -> ref.add(tx, 1));
+    for (Atomic each : callers) {
+      assertTimesOut(() -> each.atomic(tx -> ref.add(tx, 10)), false);
+      assertTimesOut(() -> each.read(ref::get), false);
+      assertTimesOut(() -> each.snapshot(ref::get), false);
+    }
+    inCommit.open();
+    holder.join();
+    assertThat(ref.get()).isEqualTo(2);
+    assertNothingIsHeld(ref);
+  }
+
+  @Test
+  void timedCallWithAResultGivesUpOnTheFenceBeforeItTakesAnything() {
+    stm = engine.builder().fencePolicy(FencePolicy.AFTER_EVERY_TRANSACTION).build();
+    Ref<String> slot = stm.ref("element");
+    Threads.Gate gate = new Threads.Gate();
+    Threads.Task other = startOpen(stm, gate, tx -> {});
+    assertTimesOut(() -> stm.withTimeout(BRIEFLY).compute(tx -> slot.getAndSet(tx, null)), false);
+    gate.open();
+    other.join();
+    assertThat(slot.get()).isEqualTo("element");
+  }
+
+  @Test
+  void retryForReturnsOnceItsTimeIsSleptAndTheBlockGoesOn() {
+    LongRef flag = stm.longRef(0);
+    long start = System.nanoTime();
+    stm.atomic(tx -> {
+      flag.add(tx, 1);
+      tx.retryFor(BRIEFLY);
+      flag.add(tx, 10);
+    });
+    assertThat(System.nanoTime() - start).isGreaterThanOrEqualTo(BRIEFLY.toNanos());
+    assertThat(flag.get()).isEqualTo(11);
+  }
+
+  @Test
+  void retryForNoTimeReturnsAtOnce() {
+    stm.atomic(tx -> {
+      tx.retryFor(Duration.ZERO);
+      tx.retryFor(Duration.ofDays(-1));
+    });
+    assertThat(stm.statistics().aborts()).isZero();
+  }
+
+  @Test
+  void writeEndsARetryForEarly() {
+    LongRef flag = stm.longRef(0);
+    Threads.Task sleeper = startAsleep(tx -> {
+      if (flag.get(tx) == 0) {
+        tx.retryFor(ChronoUnit.FOREVER.getDuration());
+      }
+    });
+    flag.set(1);
+    sleeper.join();
+  }
+
+  @Test
+  void refThatKeepsChangingDoesNotStopTheClockOfRetryFor() {
+    LongRef noise = stm.longRef(0);
+    AtomicInteger attempts = new AtomicInteger();
+    stm.atomic(tx -> {
+      attempts.incrementAndGet();
+      tx.afterAbort(() -> {
+        noise.add(1);
+        Threads.spendAtLeast(BRIEFLY.dividedBy(4));
+      });
+      noise.get(tx);
+      tx.retryFor(BRIEFLY);
+    });
+    assertThat(attempts.get()).isLessThanOrEqualTo(4 + engine.mostAttemptsToFallAsleep());
+  }
+
+  @Test
+  void shorterOfTwoRetryForsEndsTheSleep() {
+    String result = stm.compute(tx -> tx.orElse(
+        first -> {
+          first.retryFor(Duration.ofDays(1));
+          return "first";
+        },
+        second -> {
+          second.retryFor(BRIEFLY);
+          return "second";
+        }));
+    assertThat(result).isEqualTo("second");
+  }
+
+  @Test
+  void timeoutCutsALongerRetryForShort() {
+    assertTimesOut(
+        () -> stm.withTimeout(BRIEFLY).atomic(tx -> tx.retryFor(Duration.ofDays(1))), false);
+  }
+
+  @Test
+  void timeoutEndsTheDeadlockOfTwoMemoriesNestedInOppositeOrders() {
+    List<Stm> memories = List.of(stm, engine.builder().build());
+    CountDownLatch bothInside = new CountDownLatch(2);
+    CountDownLatch bothGaveUp = new CountDownLatch(2);
+    Threads.inParallel(
+        2,
+        me -> memories.get(me).irrevocable().atomic(tx -> {
+          bothInside.countDown();
+          Threads.await(bothInside);
+          Atomic other = memories.get(1 - me).irrevocable().withTimeout(BRIEFLY);
+          assertTimesOut(() -> other.atomic(inner -> {}), false);
+          bothGaveUp.countDown();
+          Threads.await(bothGaveUp);
+        }));
   }
 
   @Test

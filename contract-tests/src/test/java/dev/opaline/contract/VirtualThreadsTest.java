@@ -1,6 +1,7 @@
 package dev.opaline.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import com.sun.management.ThreadMXBean;
 import dev.opaline.Access;
@@ -62,6 +63,7 @@ class VirtualThreadsTest extends Contract {
   /** What a thread has allocated bounds what it keeps. */
   @Test
   void newThreadAllocatesUnderTwoKilobytesToSleepAndCommit() {
+    assumeFalse(engine == Engine.CHANGING, "a change allocates");
     LongRef flag = stm.longRef(0);
     Block<RuntimeException> take = tx -> {
       awaitNonZero(tx, flag);
