@@ -46,7 +46,7 @@ public sealed interface History permits TracedHistory {
    * @throws MalformedHistoryException if the file is not a history, or is empty
    */
   static History read(Path file) throws IOException {
-    return new TracedHistory(Formats.read(file, Long.MAX_VALUE));
+    return new TracedHistory(Formats.read(file, Budget.unlimited()));
   }
 
   /**
@@ -55,10 +55,14 @@ public sealed interface History permits TracedHistory {
    *
    * @throws TimeoutException if reading takes longer than the limit, and the file has more than a
    *     million characters or so
+   * @throws OutOfMemoryError as soon as the heap is four fifths full. It may run the collector to
+   *     find out
    */
   static History read(Path file, Duration limit) throws IOException, TimeoutException {
+    Budget budget =
+        new Budget(NANOSECONDS.convert(limit), Runtime.getRuntime().maxMemory() / 5 * 4);
     try {
-      return new TracedHistory(Formats.read(file, NANOSECONDS.convert(limit)));
+      return new TracedHistory(Formats.read(file, budget));
     } catch (Budget.Exhausted late) {
       throw new TimeoutException(late.explanation());
     }

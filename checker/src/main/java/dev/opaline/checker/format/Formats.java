@@ -24,9 +24,9 @@ public final class Formats {
 
   private Formats() {}
 
-  /** Throws {@link Budget.Exhausted} after the time limit. */
-  public static Trace read(Path file, long nanos) throws IOException {
-    try (Text text = new Text(Files.newInputStream(file), new Budget(nanos, Long.MAX_VALUE))) {
+  /** Throws {@link Budget.Exhausted} after the budget's time. */
+  public static Trace read(Path file, Budget budget) throws IOException {
+    try (Text text = new Text(Files.newInputStream(file), budget)) {
       String opening = text.opening();
       if (opening.isEmpty()) {
         text.requireWhole();

@@ -71,7 +71,7 @@ public final class HistParser {
         if (start < i) {
           word = line.substring(start, i);
           take(inParentheses);
-          text.requireTime();
+          text.charge(1);
         }
         start = i + 1;
       } else if (line.charAt(i) == '(' || line.charAt(i) == ')') {

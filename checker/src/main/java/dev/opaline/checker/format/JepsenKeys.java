@@ -22,7 +22,7 @@ final class JepsenKeys {
   private boolean hasLists;
   private final Map<Object, Variable> variables = new HashMap<>();
 
-  /** A register holds the place of its value in this list, so it starts at nil. */
+  /** The values that {@link #code} cannot spell out. Nil is first, so a register starts at it. */
   private final List<Object> values = new ArrayList<>(List.of(Atom.NIL));
 
   private final Map<Object, Integer> places = new HashMap<>(Map.of(Atom.NIL, 0));
@@ -54,12 +54,12 @@ final class JepsenKeys {
               ? new Call("append", value, null)
               : new Call("read", null, elements(key, value)));
     } else if (operation.action() == Action.WRITE) {
-      trace.write(txn, register(key), place(value));
+      trace.write(txn, register(key), code(value));
     } else {
       // Among lists, a key that nobody changes is one too, and may be read as empty.
       boolean emptyList =
           List.of().equals(value) && (hasLists || updates.isEmpty()) && !updates.containsKey(key);
-      trace.read(txn, register(key), place(emptyList ? Atom.NIL : value));
+      trace.read(txn, register(key), code(emptyList ? Atom.NIL : value));
     }
   }
 
@@ -67,14 +67,23 @@ final class JepsenKeys {
     // The variable outlives this object, and must not keep its tables.
     List<Object> shown = values;
     return variables.computeIfAbsent(
-        key, first -> trace.register(name(key), 0, at -> Limits.excerpt(shown.get((int) at))));
+        key,
+        first -> trace.register(
+            name(key),
+            0,
+            code -> Limits.excerpt((code & 1) == 1 ? code >> 1 : shown.get((int) (code >> 1)))));
   }
 
-  private int place(Object value) {
-    return places.computeIfAbsent(value, first -> {
-      values.add(value);
-      return values.size() - 1;
-    });
+  /** An integer of 63 bits is its own odd code. Any other value has an even one, by its place. */
+  private long code(Object value) {
+    if (value instanceof Long number && number << 1 >> 1 == number) {
+      return number << 1 | 1;
+    }
+    return 2L
+        * places.computeIfAbsent(value, first -> {
+          values.add(value);
+          return values.size() - 1;
+        });
   }
 
   private List<?> elements(Object key, Object value) {

@@ -113,7 +113,7 @@ final class JepsenReader {
 
   /** With no process to go by, a completion belongs to the invocation that has its operations. */
   private @Nullable JepsenEntry takeOnlyFit(List<JepsenEntry> open, JepsenEntry completion) {
-    text.requireTime();
+    text.charge(open.size());
     List<JepsenEntry> fitting = open.stream().filter(completion::fits).limit(2).toList();
     if (fitting.size() > 1) {
       throw completion.malformed(
@@ -156,7 +156,7 @@ final class JepsenReader {
   }
 
   private void forEach(@Nullable List<Operation> operations, Consumer<Operation> action) {
-    text.requireTime();
+    text.charge(operations == null ? 1 : 1 + operations.size());
     if (operations != null) {
       operations.forEach(action);
     }

@@ -62,9 +62,15 @@ final class JsonEntries implements Entries {
         json.getNumberType() == JsonParser.NumberType.BIG_INTEGER
             ? json.getBigIntegerValue()
             : Long.valueOf(json.getLongValue());
-      case VALUE_NUMBER_FLOAT -> new Atom(Double.toString(json.getDoubleValue()));
+      case VALUE_NUMBER_FLOAT -> fraction(json.getDoubleValue());
       default -> new Atom(json.getText());
     };
+  }
+
+  /** JSON has one kind of number, so 1.0 is 1. */
+  private static Object fraction(double number) {
+    boolean exactlyWhole = number == Math.rint(number) && Math.ulp(number) <= 1;
+    return exactlyWhole ? Long.valueOf((long) number) : new Atom(Double.toString(number));
   }
 
   private List<Object> list() throws IOException {

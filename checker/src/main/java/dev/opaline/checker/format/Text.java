@@ -18,8 +18,8 @@ final class Text extends Reader {
   private static final int BUFFER = 1 << 13;
   private static final char BYTE_ORDER_MARK = 0xfeff;
 
-  /** A file that is shorter than this is read however little time there is. */
-  private static final int CHARACTERS_BEFORE_DEADLINE = 1 << 20;
+  /** So many characters, or steps like them, are read however little time there is. */
+  private static final int FREE_STEPS = 1 << 20;
 
   private final Decoder decoder;
   private final Budget budget;
@@ -31,7 +31,7 @@ final class Text extends Reader {
   private String unit = "line";
   private int allowance = Limits.LENGTH;
   private int values;
-  private long decoded;
+  private long steps;
 
   Text(InputStream in, Budget budget) {
     this.budget = budget;
@@ -82,10 +82,12 @@ final class Text extends Reader {
     }
   }
 
-  /** Throws {@link Budget.Exhausted} if reading has had its time. */
-  void requireTime() {
-    if (decoded > CHARACTERS_BEFORE_DEADLINE) {
+  /** Counts work, and throws if reading has had its time or has nearly filled the heap. */
+  void charge(int work) {
+    steps += work;
+    if (steps > FREE_STEPS && steps / BUFFER != (steps - work) / BUFFER) {
       budget.requireTime();
+      budget.requireHeap();
     }
   }
 
@@ -177,8 +179,7 @@ final class Text extends Reader {
   private boolean decodeMore() throws IOException {
     CharBuffer fresh = CharBuffer.wrap(buffer, limit, BUFFER - limit).slice();
     decoder.decodeInto(fresh);
-    decoded += fresh.position();
-    requireTime();
+    charge(fresh.position());
     int end = limit + fresh.position();
     for (int i = limit; i < end; i++) {
       char c = buffer[i];

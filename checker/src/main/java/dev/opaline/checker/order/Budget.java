@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 /** The time and memory that one check may use. */
 public final class Budget {
   private static final int STEPS_BETWEEN_LOOKS = 1 << 10;
+  private static final double HEAP_MARGIN = 1.1;
 
   private final long start = System.nanoTime();
   private final long nanos;
@@ -52,6 +53,24 @@ public final class Budget {
     if (remainingNanos() <= 0) {
       throw outOfTime();
     }
+  }
+
+  /**
+   * Throws {@link OutOfMemoryError} if all that is alive in the heap is more than the memory limit.
+   * The collector would struggle for a minute with a nearly full heap before it did so.
+   */
+  public void requireHeap() {
+    // The margin keeps these collections few.
+    if (heapInUse() / HEAP_MARGIN > bytes) {
+      System.gc();
+      if (heapInUse() > bytes) {
+        throw new OutOfMemoryError("The heap holds more than the limit of " + size(bytes));
+      }
+    }
+  }
+
+  private static long heapInUse() {
+    return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
   }
 
   void requireMemory(long inUse) {

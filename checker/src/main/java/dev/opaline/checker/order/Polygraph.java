@@ -22,7 +22,7 @@ final class Polygraph {
   private static final int BYTES_PER_CHOICE = 100;
 
   /** Pruning ends once a round settles less than one pair for so many reigns. */
-  private static final int REIGNS_PER_FINDING = 200;
+  private static final int REIGNS_PER_FINDING = 30;
 
   /**
    * Why the graph has an edge from one reign to another.
@@ -84,6 +84,7 @@ final class Polygraph {
     while (true) {
       int known = graph.edgeCount();
       pruning.infer(
+          sweep.order(),
           (older, newer) -> add(new Choice(new Pair(older, newer), Table.NOTHING, known)));
       int[] order = graph.sort();
       if (order.length < graph.size()) {

@@ -2,11 +2,9 @@ package dev.opaline.checker.order;
 
 import static dev.opaline.checker.order.Table.NONE;
 
-import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /**
  * Finds the orders of {@link Reigns} that are no real choice: one whose start reaches the end of
@@ -14,10 +12,13 @@ import java.util.stream.IntStream;
  *
  * <p>Reachability is kept in vector clocks. Nodes are strung on lanes, each a path in the graph and
  * as a rule a thread, and a vertex's clock has the last node of each lane that reaches it. So a
- * round takes linear time and space. A node that fits no lane only leaves more to the search.
+ * round takes linear time and space. A node that fits no lane, or a pair too far apart to be
+ * compared, only leaves more to the search.
  */
 final class Pruning {
   static final int MAX_LANES = 128;
+
+  private static final int ENOUGH_IN_A_ROW = 2;
 
   /** Takes the finding that one reign comes before another. */
   interface Findings {
@@ -37,24 +38,20 @@ final class Pruning {
   private final int[] laneEnds;
   private final Map<String, Integer> threadLanes = new HashMap<>();
 
-  /** The reigns of each variable, lane by lane and in each lane's order. Those on none are last. */
-  private final Buckets byVariable;
-
   private final int[] clocks;
-  private final int[] previousClocks;
 
   Pruning(Table table, Graph graph, Reigns reigns, int[] order, Budget budget) {
     this.table = table;
     this.graph = graph;
     this.reigns = reigns;
     this.budget = budget;
-    long affordable = Math.min(budget.bytes() / 2 / Long.BYTES, Integer.MAX_VALUE) / order.length;
+    long affordable =
+        Math.min(budget.bytes() / 2 / Integer.BYTES, Integer.MAX_VALUE) / order.length;
     width = (int) Math.min(Math.min(table.problem.threadCount(), MAX_LANES), affordable);
     lanes = new int[table.size()];
     stamps = new int[table.size()];
     laneEnds = new int[width];
     clocks = new int[order.length * width];
-    previousClocks = new int[clocks.length];
     int stamp = 0;
     for (int vertex : order) {
       if (vertex < table.size()) {
@@ -62,68 +59,68 @@ final class Pruning {
       }
       passClockOn(vertex);
     }
-    byVariable = groupReigns(order);
   }
 
   /** Follows the edges that have been added. The order is a topological one of the whole graph. */
   void advance(int[] order) {
-    System.arraycopy(clocks, 0, previousClocks, 0, clocks.length);
     for (int vertex : order) {
       passClockOn(vertex);
     }
   }
 
-  /** Tells what has come to follow from the clocks, unless the graph has it already. */
-  void infer(Findings findings) {
-    for (int variable = 0; variable < table.versions.variableCount(); variable++) {
-      if (byVariable.size(variable) > 1) {
-        inferAmong(byVariable.toArray(variable), findings);
+  /** Tells what follows from the clocks, unless the graph has it already. */
+  void infer(int[] order, Findings findings) {
+    int[] latest = new int[table.versions.variableCount()];
+    int[] predecessors = new int[reigns.count()];
+    Arrays.fill(latest, NONE);
+    for (int vertex : order) {
+      budget.step();
+      for (int i = 0; i < reigns.startedBy.size(vertex); i++) {
+        int reign = reigns.startedBy.get(vertex, i);
+        predecessors[reign] = latest[reigns.variable(reign)];
+        latest[reigns.variable(reign)] = reign;
+        lookBack(reign, predecessors, findings);
       }
     }
   }
 
-  private void inferAmong(int[] rivals, Findings findings) {
-    int[] starts = new int[rivals.length];
-    IntArrayList laneStarts = new IntArrayList();
-    IntArrayList used = new IntArrayList();
-    int count = 0;
-    for (; count < rivals.length && laneOf(rivals[count]) != NONE; count++) {
-      starts[count] = stamps[reigns.start(rivals[count])];
-      if (count == 0 || laneOf(rivals[count]) != laneOf(rivals[count - 1])) {
-        laneStarts.add(count);
-        used.add(laneOf(rivals[count]));
-      }
-    }
-    laneStarts.add(count);
-    for (int newer : rivals) {
-      budget.step();
-      int clock = reigns.end(newer) * width;
-      for (int i = 0; i < used.size(); i++) {
-        int entry = clock + used.get(i);
-        if (clocks[entry] > previousClocks[entry]) {
-          // Only a lane's last that reaches it counts: the same rule puts the others before that.
-          int last = lastUpTo(clocks[entry], starts, laneStarts.get(i), laneStarts.get(i + 1));
-          last -= last >= 0 && rivals[last] == newer ? 1 : 0;
-          if (last >= laneStarts.get(i) && starts[last] > previousClocks[entry]) {
-            tell(rivals[last], newer, findings);
-          }
+  /**
+   * Once a few in a row come before a reign, those before them nearly always do so through them.
+   */
+  private void lookBack(int reign, int[] predecessors, Findings findings) {
+    int inARow = 0;
+    int rival = predecessors[reign];
+    for (int left = 2 * width + ENOUGH_IN_A_ROW;
+        left > 0 && rival != NONE && inARow < ENOUGH_IN_A_ROW;
+        left--) {
+      if (reaches(reigns.start(rival), reigns.end(reign))) {
+        inARow++;
+        tell(rival, reign, findings);
+      } else {
+        inARow = 0;
+        if (reaches(reigns.start(reign), reigns.end(rival))) {
+          tell(reign, rival, findings);
         }
       }
+      rival = predecessors[rival];
     }
   }
 
-  private static int lastUpTo(int stamp, int[] stamps, int from, int to) {
-    int found = Arrays.binarySearch(stamps, from, to, stamp);
-    return found >= 0 ? found : -found - 2;
+  /** May miss a path, but finds none that is not there. */
+  private boolean reaches(int node, int vertex) {
+    return lanes[node] != NONE && clocks[vertex * width + lanes[node]] >= stamps[node];
   }
 
   /** It is no news if each node on a lane that reaches the one's end reaches the other's start. */
   private void tell(int older, int newer, Findings findings) {
-    int end = reigns.end(older) * width;
-    int start = reigns.start(newer) * width;
+    int end = reigns.end(older);
+    int start = reigns.start(newer);
+    if (end < table.size() && reaches(end, start)) {
+      return;
+    }
     int unknown = 0;
     for (int lane = 0; lane < width; lane++) {
-      unknown |= clocks[start + lane] - clocks[end + lane];
+      unknown |= clocks[start * width + lane] - clocks[end * width + lane];
     }
     if (unknown < 0) {
       findings.add(older, newer);
@@ -164,26 +161,5 @@ final class Pruning {
         clocks[to + lane] = Math.max(clocks[to + lane], clocks[from + lane]);
       }
     }
-  }
-
-  private Buckets groupReigns(int[] order) {
-    Buckets byLane = new Buckets(
-        width + 1,
-        list -> IntStream.of(order)
-            .filter(vertex -> vertex < table.size())
-            .forEach(node -> list.add(lanes[node] == NONE ? width : lanes[node], node)));
-    return new Buckets(table.versions.variableCount(), list -> {
-      for (int lane = 0; lane <= width; lane++) {
-        for (int node : byLane.toArray(lane)) {
-          for (int reign : reigns.startedBy.toArray(node)) {
-            list.add(reigns.variable(reign), reign);
-          }
-        }
-      }
-    });
-  }
-
-  private int laneOf(int reign) {
-    return lanes[reigns.start(reign)];
   }
 }

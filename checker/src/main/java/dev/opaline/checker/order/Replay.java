@@ -1,5 +1,6 @@
 package dev.opaline.checker.order;
 
+import com.carrotsearch.hppc.IntIntHashMap;
 import dev.opaline.checker.Specification;
 import dev.opaline.checker.history.Event;
 import dev.opaline.checker.history.Txn;
@@ -81,7 +82,7 @@ public final class Replay {
   }
 
   private static boolean placesAllItMust(Problem problem, List<Step> steps) {
-    Set<Node> placed = Collections.newSetFromMap(new IdentityHashMap<>());
+    Set<Node> placed = Collections.newSetFromMap(new IdentityHashMap<>(steps.size()));
     for (Step step : steps) {
       Role role = step.node().role();
       boolean fitsRole = role == Role.EITHER || step.visible() == (role != Role.OBSERVER);
@@ -113,14 +114,14 @@ public final class Replay {
 
   private static boolean keepsPrecedences(Problem problem, List<Step> steps) {
     List<Precedence> precedences = problem.allPrecedences();
-    Map<Txn, Integer> firsts = new HashMap<>();
-    Map<Txn, Integer> lasts = new HashMap<>();
+    IntIntHashMap firsts = new IntIntHashMap(precedences.size());
+    IntIntHashMap lasts = new IntIntHashMap(precedences.size());
     for (int place = 0; place < steps.size() && !precedences.isEmpty(); place++) {
-      firsts.putIfAbsent(steps.get(place).node().txn(), place);
-      lasts.put(steps.get(place).node().txn(), place);
+      firsts.putIfAbsent(steps.get(place).node().txn().index(), place);
+      lasts.put(steps.get(place).node().txn().index(), place);
     }
     return precedences.stream()
-        .allMatch(each -> lasts.getOrDefault(each.before(), -1)
-            < firsts.getOrDefault(each.after(), Integer.MAX_VALUE));
+        .allMatch(each -> lasts.getOrDefault(each.before().index(), -1)
+            < firsts.getOrDefault(each.after().index(), Integer.MAX_VALUE));
   }
 }

@@ -1,6 +1,7 @@
 package dev.opaline.checker.order;
 
 import com.carrotsearch.hppc.IntArrayDeque;
+import com.carrotsearch.hppc.IntIntHashMap;
 import dev.opaline.checker.history.Txn;
 import dev.opaline.checker.order.Node.Role;
 import dev.opaline.checker.order.Problem.Precedence;
@@ -10,9 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +27,7 @@ final class Table {
   static final int[] NOTHING = {};
 
   final Problem problem;
-  final Versions versions = new Versions();
+  final Versions versions;
 
   /** By version. */
   Buckets writers;
@@ -43,6 +42,7 @@ final class Table {
 
   private final List<Node> nodes;
   private final Effects[] effects;
+  private final boolean polygraph;
 
   /** Null for a node that is left out. */
   private final @Nullable Role[] roles;
@@ -50,6 +50,8 @@ final class Table {
   Table(Problem problem) {
     this.problem = problem;
     nodes = new ArrayList<>(problem.nodes());
+    versions =
+        new Versions(nodes.stream().mapToInt(node -> node.operations().size()).sum());
     nodes.sort(Comparator.comparingInt(Node::start));
     Glimpses glimpses = problem.seesReleases() ? new Glimpses(problem) : null;
     effects = nodes.stream()
@@ -70,6 +72,7 @@ final class Table {
       index();
     }
     successors = indexPrecedences();
+    polygraph = hasOnlyWritersToOrder();
   }
 
   int size() {
@@ -128,6 +131,10 @@ final class Table {
 
   /** Whether all that is left to choose is the order of each variable's writers. */
   boolean isPolygraph() {
+    return polygraph;
+  }
+
+  private boolean hasOnlyWritersToOrder() {
     return !problem.seesReleases()
         && IntStream.range(0, size())
             .filter(node -> roles[node] != null)
@@ -215,19 +222,19 @@ final class Table {
 
   private Buckets indexPrecedences() {
     List<Precedence> precedences = problem.allPrecedences();
-    Map<Txn, Integer> firsts = new HashMap<>();
-    Map<Txn, Integer> lasts = new HashMap<>();
+    IntIntHashMap firsts = new IntIntHashMap(precedences.size());
+    IntIntHashMap lasts = new IntIntHashMap(precedences.size());
     for (int node = 0; node < size() && !precedences.isEmpty(); node++) {
       if (roles[node] != null) {
-        firsts.putIfAbsent(node(node).txn(), node);
-        lasts.put(node(node).txn(), node);
+        firsts.putIfAbsent(node(node).txn().index(), node);
+        lasts.put(node(node).txn().index(), node);
       }
     }
     return new Buckets(size(), list -> {
       for (Precedence precedence : precedences) {
-        Integer before = lasts.get(precedence.before());
-        Integer after = firsts.get(precedence.after());
-        if (before != null && after != null) {
+        int before = lasts.getOrDefault(precedence.before().index(), NONE);
+        int after = firsts.getOrDefault(precedence.after().index(), NONE);
+        if (before != NONE && after != NONE) {
           list.add(before, after);
         }
       }

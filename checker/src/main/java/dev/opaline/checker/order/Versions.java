@@ -5,15 +5,30 @@ import com.carrotsearch.hppc.IntIntHashMap;
 import com.carrotsearch.hppc.LongIntHashMap;
 import dev.opaline.checker.history.Variable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Dense numbers for a problem's variables and versions. A version is a variable with a value. */
 final class Versions {
+  static final long KEY_SPACING = 0x9e3779b97f4a7c15L;
+
   private final IntIntHashMap numbers = new IntIntHashMap();
   private final List<Variable> variables = new ArrayList<>();
-  private final List<LongIntHashMap> versionsByValue = new ArrayList<>();
   private final IntArrayList initials = new IntArrayList();
   private final IntArrayList owners = new IntArrayList();
+
+  /**
+   * One table for all variables, since one for each would take most of the time in cache misses.
+   */
+  private final LongIntHashMap byKey;
+
+  /** The few versions whose key a version of another variable has taken. */
+  private final Map<List<Long>, Integer> displaced = new HashMap<>();
+
+  Versions(int expected) {
+    byKey = new LongIntHashMap(expected);
+  }
 
   int numberOf(Variable variable) {
     int number = numbers.getOrDefault(variable.index(), Table.NONE);
@@ -21,21 +36,27 @@ final class Versions {
       number = variables.size();
       numbers.put(variable.index(), number);
       variables.add(variable);
-      versionsByValue.add(new LongIntHashMap());
       initials.add(version(number, variable.initial()));
     }
     return number;
   }
 
   int version(int variable, long value) {
-    LongIntHashMap byValue = versionsByValue.get(variable);
-    int version = byValue.getOrDefault(value, Table.NONE);
-    if (version == Table.NONE) {
-      version = owners.size();
-      byValue.put(value, version);
-      owners.add(variable);
+    long key = value + variable * KEY_SPACING;
+    int slot = byKey.indexOf(key);
+    if (!byKey.indexExists(slot)) {
+      byKey.indexInsert(slot, key, count());
+      return add(variable);
     }
-    return version;
+    int version = byKey.indexGet(slot);
+    return variableOf(version) == variable
+        ? version
+        : displaced.computeIfAbsent(List.of((long) variable, value), first -> add(variable));
+  }
+
+  private int add(int variable) {
+    owners.add(variable);
+    return count() - 1;
   }
 
   Variable variable(int number) {

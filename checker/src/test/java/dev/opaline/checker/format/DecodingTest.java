@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.opaline.checker.History;
 import dev.opaline.checker.MalformedHistoryException;
 import dev.opaline.checker.Verdict;
+import dev.opaline.checker.order.Budget;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -144,5 +145,13 @@ class DecodingTest {
     Files.writeString(file, "\n".repeat(2_000_000), StandardOpenOption.APPEND);
     assertThatThrownBy(() -> History.read(file, Duration.ofNanos(1)))
         .isInstanceOf(TimeoutException.class);
+  }
+
+  @Test
+  void readingEndsWhenTheHeapHoldsMoreThanItMay() throws IOException {
+    Path file = Files.writeString(folder.resolve("h.hist"), "\n".repeat(2_000_000));
+    assertThatThrownBy(() -> Formats.read(file, new Budget(Long.MAX_VALUE, 1 << 20)))
+        .isInstanceOf(OutOfMemoryError.class)
+        .hasMessageContaining("limit of 1 MB");
   }
 }

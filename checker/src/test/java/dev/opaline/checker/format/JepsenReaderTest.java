@@ -185,4 +185,20 @@ class JepsenReaderTest {
         .map(parts -> "{:type :%s :process %s :value [%s]}".formatted(parts[0], parts[1], parts[2]))
         .collect(joining("\n"));
   }
+
+  @ParameterizedTest
+  @ValueSource(longs = {0, -1, (1L << 62) - 1, 1L << 62, Long.MIN_VALUE})
+  void everyIntegerIsAValueOfItsOwn(long value) throws IOException {
+    String other = "ok 0 [:w :x %s]; ok 0 [:r :x %s]".formatted(value ^ Long.MIN_VALUE, value);
+    assertThat(Samples.check(read(edn(other))).explanation()).contains("read " + value + " from");
+  }
+
+  @Test
+  void inJsonAWholeNumberMayHaveAPoint() throws IOException {
+    History history = Samples.read(folder.resolve("h.json"), """
+        {"type":"ok","process":1,"value":[["w",7,1]]}
+        {"type":"ok","process":1.0,"value":[["r",7.0,null]]}
+        """);
+    assertThat(Samples.check(history).anomaly()).contains("stale read");
+  }
 }

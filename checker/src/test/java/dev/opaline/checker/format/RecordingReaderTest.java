@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.opaline.checker.Condition;
 import dev.opaline.checker.History;
 import dev.opaline.checker.history.Trace;
+import dev.opaline.checker.order.Budget;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -34,7 +35,7 @@ class RecordingReaderTest {
     assertThat(history.warnings()).isEmpty();
     assertThat(Samples.outcome(history, Condition.OPACITY)).isEqualTo("holds");
     assertThat(Samples.outcome(history, Condition.RACE_FREEDOM)).isEqualTo("holds");
-    Trace trace = Formats.read(file, Long.MAX_VALUE);
+    Trace trace = Formats.read(file, Budget.unlimited());
     assertThat(trace.transactions().get(0).version()).isEqualTo(1);
     assertThat(trace.transactions().get(1).snapshot()).isEqualTo(1);
     assertThat(trace.events().stream().map(event -> event.txn().thread() + " " + event))
