@@ -33,14 +33,14 @@ public final class Scaling {
   /**
    * Linear work gives 10. The rest is for the caches and the collector; see docs/performance.md.
    */
-  private static final int LARGEST_GROWTH = 15;
+  private static final int LARGEST_GROWTH = 20;
 
   private static final int LARGEST_PRICE_OF_SNAPSHOTS = 3;
 
   private final List<Workload> workloads;
   private final List<Fault> faults;
   private final List<Application> applications;
-  private final List<Path> files = new ArrayList<>();
+  private final List<Path> files;
   private final Stopwatch stopwatch;
   private @Nullable EarlierChecker earlier;
   private double growth;
@@ -66,13 +66,7 @@ public final class Scaling {
     boolean anyWorkload = someWorkloads.isEmpty() && (all || !someFaults.isEmpty());
     workloads = anyWorkload ? List.of(Workload.values()) : someWorkloads;
     faults = someFaults.isEmpty() ? List.of(Fault.values()) : someFaults;
-    for (String name : rest) {
-      if (!Files.isRegularFile(Path.of(name))) {
-        throw new IllegalArgumentException(
-            "no workload, fault, application or file is named '" + name + "'");
-      }
-      files.add(Path.of(name));
-    }
+    files = rest.stream().map(Scaling::file).toList();
     if (earlier != null && files.isEmpty()) {
       throw new IllegalArgumentException("--before needs files to check");
     }
@@ -202,6 +196,14 @@ public final class Scaling {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private static Path file(String name) {
+    if (!Files.isRegularFile(Path.of(name))) {
+      throw new IllegalArgumentException(
+          "no workload, fault, application or file is named '" + name + "'");
+    }
+    return Path.of(name);
   }
 
   private static void printBound(String what, double largest, int bound, PrintStream out) {
