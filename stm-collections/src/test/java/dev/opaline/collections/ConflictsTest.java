@@ -75,6 +75,47 @@ class ConflictsTest {
     assertThat(attemptsAround(stm, map::size, () -> map.asMap().put(1, 1))).isEqualTo(2);
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void aCountDoesNotConflictWithANewValue(MapKind kind) {
+    TxnMap<Integer, Integer> map = kind.create(stm);
+    map.asMap().put(1, 1);
+    assertThat(attemptsAround(stm, map::size, () -> map.asMap().put(1, 2))).isOne();
+  }
+
+  @Test
+  void aScanAfterItsOwnPutConflictsWithAKeyFromAnyThread() {
+    // Threads that are started in a row come to every stripe.
+    for (int thread = 0; thread < Tally.STRIPES; thread++) {
+      TxnSortedMap<Integer, Integer> map = TxnSortedMap.create(stm);
+      map.asMap().put(9, 0);
+      Block<RuntimeException> scan = tx -> {
+        map.put(tx, 5, 0);
+        map.firstEntry(tx);
+      };
+      assertThat(attemptsAround(stm, scan, () -> map.asMap().put(1, 0))).isEqualTo(2);
+    }
+  }
+
+  @Test
+  void aCollectionIsOneHotSpotUnderItsName() {
+    TxnMap<Integer, Integer> map = TxnMap.create(stm, "stock");
+    for (int key : List.of(1, 2)) {
+      attemptsAround(stm, tx -> map.get(tx, key), () -> map.asMap().put(key, 1));
+    }
+    assertThat(stm.statistics().hotSpots())
+        .map(spot -> spot.ref() + " " + spot.conflicts())
+        .containsExactly("stock 2");
+  }
+
+  @Test
+  void theEndsOfADequeDoNotConflict() {
+    TxnDeque<Integer> deque = TxnDeque.unbounded(stm);
+    deque.asDeque().addAll(List.of(1, 2, 3));
+    assertThat(attemptsAround(stm, deque::takeFirst, deque.asDeque()::removeLast))
+        .isOne();
+  }
+
   @Test
   void aSearchConflictsWithAKeyInItsGapButNotWithAnUpdateBeyondIt() {
     TxnSortedMap<Integer, Integer> map = TxnSortedMap.create(stm);

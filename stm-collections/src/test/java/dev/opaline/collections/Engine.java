@@ -2,6 +2,7 @@ package dev.opaline.collections;
 
 import dev.opaline.GlobalLock;
 import dev.opaline.Stm;
+import dev.opaline.StmBuilder;
 import dev.opaline.adaptive.Adaptive;
 import dev.opaline.sva.Sva;
 import dev.opaline.tl2.Tl2;
@@ -14,11 +15,15 @@ enum Engine {
   GLOBAL_LOCK;
 
   Stm create() {
+    return builder().build();
+  }
+
+  StmBuilder builder() {
     return switch (this) {
-      case ADAPTIVE -> Adaptive.create();
-      case TL2 -> Tl2.create();
-      case SVA -> Sva.create();
-      case GLOBAL_LOCK -> GlobalLock.create();
+      case ADAPTIVE -> Adaptive.builder();
+      case TL2 -> Tl2.builder();
+      case SVA -> Sva.builder();
+      case GLOBAL_LOCK -> GlobalLock.builder();
     };
   }
 }

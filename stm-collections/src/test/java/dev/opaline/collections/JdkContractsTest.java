@@ -13,10 +13,12 @@ import com.google.common.collect.testing.features.CollectionSize;
 import com.google.common.collect.testing.features.MapFeature;
 import dev.opaline.Stm;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import junit.framework.TestResult;
 import junit.framework.TestSuite;
@@ -85,21 +87,36 @@ class JdkContractsTest {
 
   @TestFactory
   Stream<DynamicTest> queues() {
-    return Stream.of(8, Integer.MAX_VALUE)
-        .flatMap(capacity -> bridge(QueueTestSuiteBuilder.using(new TestStringQueueGenerator() {
-              @Override
-              protected Queue<String> create(String[] elements) {
-                Queue<String> queue = TxnQueue.<String>bounded(stm, capacity).asQueue();
-                Collections.addAll(queue, elements);
-                return queue;
-              }
-            })
-            .named("TxnQueue of " + capacity)
-            .withFeatures(
-                CollectionFeature.GENERAL_PURPOSE,
-                CollectionFeature.KNOWN_ORDER,
-                CollectionSize.ANY)
-            .createTestSuite()));
+    return Stream.of(
+            queue("small TxnQueue", () -> TxnQueue.bounded(stm, 8)),
+            queue("large TxnQueue", () -> TxnQueue.bounded(stm, 2_000)),
+            queue("TxnDeque", () -> TxnDeque.unbounded(stm)),
+            queue("TxnPriorityQueue", () -> TxnPriorityQueue.<String>create(stm)))
+        .flatMap(JdkContractsTest::bridge);
+  }
+
+  private static TestSuite queue(String name, Supplier<TxnBlockingQueue<String>> factory) {
+    return QueueTestSuiteBuilder.using(new TestStringQueueGenerator() {
+          @Override
+          protected Queue<String> create(String[] elements) {
+            TxnBlockingQueue<String> made = factory.get();
+            Queue<String> queue =
+                made instanceof TxnDeque<String> deque ? deque.asDeque() : made.asQueue();
+            Collections.addAll(queue, elements);
+            return queue;
+          }
+
+          @Override
+          public List<String> order(List<String> inserted) {
+            return factory.get() instanceof TxnPriorityQueue
+                ? inserted.stream().sorted().toList()
+                : inserted;
+          }
+        })
+        .named(name)
+        .withFeatures(
+            CollectionFeature.GENERAL_PURPOSE, CollectionFeature.KNOWN_ORDER, CollectionSize.ANY)
+        .createTestSuite();
   }
 
   private static <M extends Map<String, String>> M filled(

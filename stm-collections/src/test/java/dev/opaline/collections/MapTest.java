@@ -143,6 +143,21 @@ class MapTest {
     assertThat(queue.asQueue()).isEmpty();
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void theComputeFamilyKeepsTheSizeRight(MapKind kind) {
+    TxnMap<String, Integer> map = kind.create(stm);
+    stm.atomic(tx -> {
+      assertThat(map.merge(tx, "a", 1, Integer::sum)).isOne();
+      assertThat(map.merge(tx, "a", 2, Integer::sum)).isEqualTo(3);
+      assertThat(map.computeIfAbsent(tx, "bb", String::length)).isEqualTo(2);
+      assertThat(map.computeIfPresent(tx, "c", (key, old) -> 1)).isNull();
+      assertThat(map.compute(tx, "bb", (key, old) -> null)).isNull();
+      assertThat(map.size(tx)).isOne();
+    });
+    assertThat(map.asMap()).isEqualTo(Map.of("a", 3));
+  }
+
   @Test
   void aSetAnswersInsideABlock() {
     stm.atomic(tx -> {

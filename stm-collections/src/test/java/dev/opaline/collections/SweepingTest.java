@@ -58,6 +58,17 @@ class SweepingTest {
 
   @ParameterizedTest
   @EnumSource
+  void norDoThoseOfBranchesThatAreRolledBack(Engine engine) {
+    Stm stm = engine.create();
+    TxnMap<Integer, Integer> map = kind.create(stm);
+    IntStream.range(0, MANY)
+        .forEach(key -> stm.compute(tx -> tx.orElse(
+            t -> map.containsKey(t, key) || map.put(t, key, 0) == null ? t.retry() : 1, t -> 0)));
+    assertThat(slots(map)).isLessThan(2_000);
+  }
+
+  @ParameterizedTest
+  @EnumSource
   void clearingLetsTheKeysGo(Engine engine) {
     TxnMap<Integer, Integer> map = kind.create(engine.create());
     IntStream.range(0, MANY).forEach(key -> map.asMap().put(key, 0));
