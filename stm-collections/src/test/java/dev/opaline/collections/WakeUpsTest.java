@@ -76,6 +76,9 @@ class WakeUpsTest {
   @EnumSource
   void sweepsWakeNoSleeperOnOtherKeys(MapKind kind) {
     TxnMap<Integer, Integer> map = kind.create(stm);
+    // A thread sweeps the slots that it has made itself first.
+    map.asMap().put(-1, 0);
+    map.asMap().remove(-1);
     Rival<Boolean> sleeper = asleepIn(tx -> tx.check(map.containsKey(tx, -1)), () -> {});
     attempts.set(0);
     for (int key = 0; key < 2_000; key++) {
