@@ -29,14 +29,13 @@ public final class EarlyRelease {
   private void run(Path invoice) throws IOException, InterruptedException {
     CompletableFuture<Long> nextNumber = new CompletableFuture<>();
     Thread next = new Thread(() -> stm.accessing(Access.of(lastNumber)).atomic(tx -> {
-      lastNumber.set(tx, lastNumber.get(tx) + 1);
-      nextNumber.complete(lastNumber.get(tx));
+      long number = lastNumber.update(tx, last -> last + 1);
+      nextNumber.complete(number);
     }));
 
     // An irrevocable block runs exactly once, so it may do I/O.
     stm.irrevocable().accessing(Access.of(lastNumber)).atomic(tx -> {
-      long number = lastNumber.get(tx) + 1;
-      lastNumber.set(tx, number);
+      long number = lastNumber.update(tx, last -> last + 1);
       tx.release(lastNumber);
 
       // Only to show the overlap. Without the release, or on another engine, this wait never ends.

@@ -3,7 +3,7 @@ package dev.opaline.examples;
 import dev.opaline.Ref;
 import dev.opaline.RefArray;
 import dev.opaline.Stm;
-import dev.opaline.tl2.Tl2;
+import dev.opaline.adaptive.Adaptive;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -12,7 +12,7 @@ public final class Philosophers {
   private static final int SEATS = 5;
   private static final int MEALS = 200;
 
-  private final Stm stm = Tl2.create();
+  private final Stm stm = Adaptive.create();
   private final RefArray<Boolean> taken = stm.refArray("taken", SEATS, false);
 
   /** Ordinary memory, which only a fork's holder touches. */
@@ -57,9 +57,7 @@ public final class Philosophers {
   /** Blocks compose: a wait for the second fork also puts the first one back. */
   private void take(Ref<Boolean> fork) {
     stm.atomic(tx -> {
-      if (fork.get(tx)) {
-        tx.retry();
-      }
+      tx.check(!fork.get(tx));
       fork.set(tx, true);
     });
   }

@@ -4,7 +4,7 @@ import dev.opaline.Ref;
 import dev.opaline.Stm;
 import dev.opaline.Txn;
 import dev.opaline.TxnTimeoutException;
-import dev.opaline.tl2.Tl2;
+import dev.opaline.adaptive.Adaptive;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
@@ -18,20 +18,16 @@ public final class Pipeline {
     }
 
     void put(Txn tx, String value) {
-      if (item.get(tx).isPresent()) {
-        tx.retry();
-      }
+      tx.check(item.get(tx).isEmpty());
       item.set(tx, Optional.of(value));
     }
 
     String take(Txn tx) {
-      String value = item.get(tx).orElseGet(tx::retry);
-      item.set(tx, Optional.empty());
-      return value;
+      return item.getAndSet(tx, Optional.empty()).orElseGet(tx::retry);
     }
   }
 
-  private final Stm stm = Tl2.create();
+  private final Stm stm = Adaptive.create();
   private final Slot urgent = new Slot(stm);
   private final Slot routine = new Slot(stm);
   private final Slot done = new Slot(stm);

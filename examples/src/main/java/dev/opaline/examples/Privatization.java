@@ -3,13 +3,13 @@ package dev.opaline.examples;
 import dev.opaline.LongArray;
 import dev.opaline.Ref;
 import dev.opaline.Stm;
-import dev.opaline.tl2.Tl2;
+import dev.opaline.adaptive.Adaptive;
 
 /** Takes a buffer out of shared use, empties it at the speed of plain memory, and gives it back. */
 public final class Privatization {
   private static final int HITS = 100_000;
 
-  private final Stm stm = Tl2.create();
+  private final Stm stm = Adaptive.create();
   private final Ref<Boolean> shared = stm.ref("shared", true);
   private final LongArray counts = stm.longArray("counts", 1_000);
 
@@ -38,9 +38,7 @@ public final class Privatization {
 
   private void count(int bucket) {
     stm.atomic(tx -> {
-      if (!shared.get(tx)) {
-        tx.retry();
-      }
+      tx.check(shared.get(tx));
       counts.set(tx, bucket, counts.get(tx, bucket) + 1);
     });
   }

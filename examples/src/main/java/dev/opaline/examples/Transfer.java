@@ -3,11 +3,11 @@ package dev.opaline.examples;
 import dev.opaline.LongRef;
 import dev.opaline.Stm;
 import dev.opaline.Txn;
-import dev.opaline.tl2.Tl2;
+import dev.opaline.adaptive.Adaptive;
 
 /** Moves money both ways at once. With a lock on each account, this could deadlock. */
 public final class Transfer {
-  private final Stm stm = Tl2.create();
+  private final Stm stm = Adaptive.create();
   private final LongRef alice = stm.longRef("alice", 10_000);
   private final LongRef bob = stm.longRef("bob", 10_000);
 
@@ -38,13 +38,12 @@ public final class Transfer {
     }
   }
 
-  /** The deposit can come before the test, because an exception undoes it. */
+  /** The writes can come before the test, because an exception undoes them. */
   private static void transfer(Txn tx, LongRef from, LongRef to, long amount) {
-    to.set(tx, to.get(tx) + amount);
-    if (from.get(tx) < amount) {
+    to.add(tx, amount);
+    if (from.update(tx, balance -> balance - amount) < 0) {
       throw new IllegalStateException("not enough money");
     }
-    from.set(tx, from.get(tx) - amount);
   }
 
   private void printBalances() {

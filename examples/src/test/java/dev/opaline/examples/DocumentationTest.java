@@ -20,10 +20,8 @@ class DocumentationTest {
   Path folder;
 
   static List<Snippet> snippets() throws IOException {
-    List<String> pages = new ArrayList<>(List.of("README.md", "docs/guide.md"));
-    if (Files.exists(ROOT.resolve("docs/collections.md"))) {
-      pages.add("docs/collections.md");
-    }
+    List<String> pages =
+        List.of("README.md", "docs/guide.md", "docs/collections.md", "docs/migrating.md");
     List<Snippet> snippets = new ArrayList<>();
     for (String page : pages) {
       List<Snippet> found = Snippet.allIn(ROOT.resolve(page));

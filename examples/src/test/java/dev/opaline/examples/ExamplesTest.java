@@ -8,9 +8,11 @@ import dev.opaline.Stm;
 import dev.opaline.junit.Engine;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.ThrowingConsumer;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.testkit.engine.EngineTestKit;
 import org.junit.platform.testkit.engine.Events;
@@ -49,6 +51,37 @@ class ExamplesTest {
   }
 
   @Test
+  void aRefusedSaleIsUndoneAndOneThatCrashedIsKept(@TempDir Path folder) throws Throwable {
+    String database = folder.resolve("sales").toString();
+    assertThat(output(JointCommit::main, database, "ann", "ann"))
+        .containsExactly(
+            "opened with 100 free",
+            "sold to ann, 99 free",
+            "ann has a seat already, still 99 free");
+
+    Process crashing = new ProcessBuilder(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-cp",
+            System.getProperty("java.class.path"),
+            JointCommit.class.getName(),
+            database,
+            "crash")
+        .start();
+    assertThat(crashing.inputReader().lines()).containsExactly("opened with 99 free");
+    assertThat(crashing.waitFor()).isOne();
+
+    assertThat(output(JointCommit::main, database)).containsExactly("opened with 98 free");
+  }
+
+  /** How many conflicts there are is up to the scheduler, but not where they are. */
+  @Test
+  void theShopConflictsOverItsRevenueUntilItAdds() throws Throwable {
+    assertThat(String.join("\n", output(SlowShop::main)))
+        .matches("With get and set: \\d+ commits, \\d+ aborts\n(revenue: .*\n)?"
+            + "With add: \\d+ commits, 0 aborts");
+  }
+
+  @Test
   void theMissingFenceIsCaughtOnEachEngine() {
     assertThat(missingFence("withoutAFence").failed().stream())
         .map(event -> event.getRequiredPayload(TestExecutionResult.class))
@@ -70,12 +103,13 @@ class ExamplesTest {
         .testEvents();
   }
 
-  private static List<String> output(ThrowingConsumer<String[]> main) throws Throwable {
+  private static List<String> output(ThrowingConsumer<String[]> main, String... arguments)
+      throws Throwable {
     PrintStream console = System.out;
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
     System.setOut(new PrintStream(printed, true, UTF_8));
     try {
-      main.accept(new String[0]);
+      main.accept(arguments);
     } finally {
       System.setOut(console);
     }

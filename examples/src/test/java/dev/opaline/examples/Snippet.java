@@ -26,9 +26,9 @@ record Snippet(Path page, int line, String code) {
   private static final Pattern BLOCK = Pattern.compile("(?ms)^ *```java *\\R(.*?)^ *```");
   private static final String CLASS_PATH = System.getProperty("java.class.path");
   private static final String IMPORTS = Stream.concat(
-          Stream.of("java.time", "java.util"), exportedPackages())
+          Stream.of("java.sql", "java.time", "java.util"), exportedPackages())
       .map(name -> "import " + name + ".*; ")
-      .collect(joining());
+      .collect(joining("", "import dev.opaline.Ref; ", "")); // Not that of java.sql.
 
   static List<Snippet> allIn(Path page) throws IOException {
     String text = Files.readString(page);
