@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -62,6 +63,25 @@ class ForkJoinTest extends Contract {
       flag.set(1);
     });
     assertNoTaskRunsDuring(waker, () -> stm.atomic(tx -> awaitNonZero(tx, flag)));
+  }
+
+  /** That pool erases a worker's thread-locals between tasks. */
+  @Test
+  void workerOfTheCommonPoolStaysInItsBlocksFromTaskToTask() {
+    LongRef ref = stm.longRef(0);
+
+    for (int task = 0; task < 6; task++) {
+      FutureTask<Void> blocks = new FutureTask<>(() -> {
+        for (int i = 0; i < 3_000; i++) {
+          stm.irrevocable().atomic(tx -> assertThat(ref.getAndSet(ref.get(tx) + 1)).isEqualTo(ref.get(tx) - 1));
+        }
+        return null;
+      });
+      ForkJoinPool.commonPool().execute(blocks);
+      new Threads.Task(Thread.currentThread(), blocks).join();
+    }
+
+    assertThat(ref.get()).isEqualTo(18_000);
   }
 
   /** The wait must last until the other thread has been let through {@link #gate}. */

@@ -59,7 +59,12 @@ final class Runners {
 
   /** Has the thread's next transaction consider taking a new runner. */
   void forgetShortcut() {
-    shortcuts[shortcutOf(Thread.currentThread())] = null;
+    if (guess() != null) {
+      int slot = shortcutOf(Thread.currentThread());
+      // The common pool erases its workers' thread-locals between tasks, and this runner is in use.
+      local.set(shortcuts[slot]);
+      shortcuts[slot] = null;
+    }
   }
 
   private Runner find() {
