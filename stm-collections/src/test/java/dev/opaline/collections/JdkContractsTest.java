@@ -13,6 +13,7 @@ import com.google.common.collect.testing.features.CollectionSize;
 import com.google.common.collect.testing.features.MapFeature;
 import dev.opaline.Stm;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
@@ -31,6 +32,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 @ParameterizedClass
 @EnumSource
 class JdkContractsTest {
+  /** The suites expect their first sample at the head of a queue. */
+  private static final Comparator<String> SAMPLE_ORDER = Comparator.comparing("bacde"::indexOf);
+
   private final Stm stm;
 
   JdkContractsTest(Engine engine) {
@@ -91,7 +95,7 @@ class JdkContractsTest {
             queue("small TxnQueue", () -> TxnQueue.bounded(stm, 8)),
             queue("large TxnQueue", () -> TxnQueue.bounded(stm, 2_000)),
             queue("TxnDeque", () -> TxnDeque.unbounded(stm)),
-            queue("TxnPriorityQueue", () -> TxnPriorityQueue.<String>create(stm)))
+            queue("TxnPriorityQueue", () -> TxnPriorityQueue.create(stm, SAMPLE_ORDER)))
         .flatMap(JdkContractsTest::bridge);
   }
 
@@ -109,7 +113,7 @@ class JdkContractsTest {
           @Override
           public List<String> order(List<String> inserted) {
             return factory.get() instanceof TxnPriorityQueue
-                ? inserted.stream().sorted().toList()
+                ? inserted.stream().sorted(SAMPLE_ORDER).toList()
                 : inserted;
           }
         })
