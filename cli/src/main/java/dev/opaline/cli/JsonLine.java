@@ -6,6 +6,8 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Optional;
 
 /** Writes one JSON object on one line, in ASCII so that no locale can spoil it. */
 final class JsonLine {
@@ -18,6 +20,20 @@ final class JsonLine {
       JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
 
   private JsonLine() {}
+
+  /** Writes null for an answer that is not known. */
+  static void writeAnswer(JsonGenerator json, String field, Optional<Boolean> answer)
+      throws IOException {
+    json.writeObjectField(field, answer.orElse(null));
+  }
+
+  /** Leaves the field out if there are none. */
+  static void writeLines(JsonGenerator json, String field, List<String> lines) throws IOException {
+    if (!lines.isEmpty()) {
+      json.writeFieldName(field);
+      json.writeArray(lines.toArray(String[]::new), 0, lines.size());
+    }
+  }
 
   static String of(Fields fields) {
     StringWriter line = new StringWriter();

@@ -2,39 +2,37 @@ package dev.opaline.cli;
 
 import dev.opaline.litmus.Answer;
 import dev.opaline.litmus.Answer.Outcome;
+import dev.opaline.litmus.Answer.Question;
 import dev.opaline.litmus.OnAtomic;
 import dev.opaline.litmus.OnEngine;
 import dev.opaline.litmus.OnHardware;
+import dev.opaline.litmus.bounds.Deadline;
+import dev.opaline.litmus.bounds.Unrolling;
 import dev.opaline.litmus.engine.EngineName;
 import dev.opaline.litmus.engine.Engines;
-import dev.opaline.litmus.hardware.Sources;
 import dev.opaline.litmus.herd.HerdFile;
 import dev.opaline.litmus.language.BadProgramException;
 import dev.opaline.litmus.language.Parser;
 import dev.opaline.litmus.language.Program;
 import dev.opaline.litmus.language.UnsupportedProgramException;
-import dev.opaline.workloads.SmallText;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code opaline litmus}. */
 @Command(name = "litmus", description = "Ask whether a small program's outcome can happen.")
 final class LitmusCommand implements Callable<Integer> {
-  private static final int MAX_UNROLLING = 50;
 
   /** Names and not paths, so that the output gives each as it was typed. */
   @Parameters(
@@ -51,26 +49,19 @@ final class LitmusCommand implements Callable<Integer> {
   Target target;
 
   @Option(
+      names = "--against",
+      paramLabel = "atomic",
+      description = "On an engine, also ask whether each way to end is one on atomic.")
+  @Nullable
+  Target reference;
+
+  @Option(
       names = "--preemptions",
       paramLabel = "N",
-      defaultValue = "2",
       description =
-          "On an engine, try every schedule with this many or fewer. Default: ${DEFAULT-VALUE}.")
-  int preemptions;
-
-  @Option(
-      names = "--unroll",
-      paramLabel = "N",
-      defaultValue = "3",
-      description = "Drop runs in which a loop goes round more often. Default: ${DEFAULT-VALUE}.")
-  int unrolling;
-
-  @Option(
-      names = "--timeout",
-      paramLabel = "S",
-      defaultValue = "60",
-      description = "Seconds for each file. Default: ${DEFAULT-VALUE}.")
-  Duration timeout = Duration.ZERO;
+          "On an engine, try every schedule with this many inside transactions. Default: 2, or as many as time allows.")
+  @Nullable
+  Integer preemptions;
 
   @Option(
       names = "--replay",
@@ -83,8 +74,8 @@ final class LitmusCommand implements Callable<Integer> {
   @Nullable
   Path html;
 
-  @Option(names = "--json", description = "Print one JSON object for each file instead of text.")
-  boolean json;
+  @Mixin
+  ProgramOptions options = new ProgramOptions();
 
   private final Terminal terminal;
   private @Nullable Engines engines;
@@ -97,19 +88,19 @@ final class LitmusCommand implements Callable<Integer> {
   public Integer call() throws BadInputException {
     requireSensibleOptions();
     OutputFiles.reservePage(html, files);
-    LitmusPage page = new LitmusPage(target == null || target.model().isPresent());
+    LitmusPage page = new LitmusPage();
     ExitStatus status = ExitStatus.SUCCESS;
     for (String file : files) {
       try {
         LitmusResult result = answer(file);
-        (json ? List.of(result.toJson()) : result.toText()).forEach(terminal::print);
+        (options.json ? List.of(result.toJson()) : result.toText()).forEach(terminal::print);
         if (html != null) {
           page.add(result);
         }
         status = status.worse(result.status());
       } catch (BadInputException | RuntimeException | StackOverflowError failure) {
         status = status.worse(new Failures(terminal).report(failure));
-        page.addText(file, "Not run: " + failure.getMessage());
+        page.addFailure(file, String.valueOf(failure.getMessage()));
       }
     }
     OutputFiles.writePage(html, page::html);
@@ -117,34 +108,39 @@ final class LitmusCommand implements Callable<Integer> {
   }
 
   private void requireSensibleOptions() throws BadInputException {
-    if (preemptions < 0) {
+    options.requireSensible();
+    if (preemptions != null && preemptions < 0) {
       throw new BadInputException("--preemptions cannot be negative");
     }
-    if (unrolling < 0 || unrolling > MAX_UNROLLING) {
-      throw new BadInputException("--unroll must be from 0 to " + MAX_UNROLLING);
+    boolean onEngine = target != null && target.isEngine();
+    if (reference != null && (reference != Target.ATOMIC || !onEngine)) {
+      throw new BadInputException("--against takes atomic, and needs an engine in --on");
     }
-    if (schedule != null && (files.size() > 1 || target == null || !target.isEngine())) {
+    if (schedule != null && (files.size() > 1 || !onEngine)) {
       throw new BadInputException("--replay needs one file, and an engine to run it on");
     }
   }
 
-  private LitmusResult answer(String file) throws BadInputException {
-    String source = read(Converters.inputFile(file));
+  private LitmusResult answer(String name) throws BadInputException {
+    String source = ProgramFile.read(name);
     try {
-      if (file.toLowerCase(Locale.ROOT).endsWith(".litmus")) {
-        return answer(file, new HerdFile(source));
+      if (ProgramFile.isOfHerd(name)) {
+        HerdFile herd = new HerdFile(source);
+        return answer(new ProgramFile(name, source, herd.question(), List.of()), herd);
       }
       Target on = target;
       if (on == null) {
-        throw new BadInputException(file + ": say what to run it on, with --on");
+        throw new BadInputException(name + ": say what to run it on, with --on");
       }
-      return result(file, on.toString(), () -> answer(Parser.parse(source, unrolling), on));
+      Program program = Parser.parse(source);
+      ProgramFile file = ProgramFile.of(name, program, on, terminal);
+      return result(file, on.toString(), () -> answer(program, on));
     } catch (BadProgramException e) {
-      throw new BadInputException(file + ": " + e.getMessage());
+      throw new BadInputException(name + ": " + e.getMessage());
     }
   }
 
-  private LitmusResult answer(String file, HerdFile herd) {
+  private LitmusResult answer(ProgramFile file, HerdFile herd) {
     Optional<Target> on = Optional.ofNullable(target)
         .or(() -> herd.model().map(name -> Target.valueOf(name.toUpperCase(Locale.ROOT))));
     return result(
@@ -155,38 +151,39 @@ final class LitmusCommand implements Callable<Integer> {
             on.flatMap(Target::model)
                 .orElseThrow(() -> new UnsupportedProgramException(
                     "A .litmus file runs only on a hardware model.")),
-            timeout));
+            options.deadline()));
   }
 
   private Answer answer(Program program, Target on) {
+    Unrolling unrolling = options.unrolling();
+    Deadline deadline = options.deadline();
     if (!on.isEngine()) {
       return on.model()
-          .map(model -> OnHardware.answer(Sources.testOf(program), model, timeout))
-          .orElseGet(() -> OnAtomic.answer(program, timeout));
+          .map(model -> OnHardware.answer(program, model, unrolling, deadline))
+          .orElseGet(() -> OnAtomic.answer(program, unrolling, deadline));
     }
     if (engines == null) {
       engines = new Engines(Map.of());
     }
-    OnEngine engine = new OnEngine(engines, program, EngineName.valueOf(on.name()), timeout);
-    return schedule == null ? engine.explore(preemptions) : engine.replay(schedule);
+    OnEngine engine = new OnEngine(
+        engines, EngineName.valueOf(on.name()), program, reference != null, unrolling, deadline);
+    return schedule == null
+        ? engine.explore(preemptions == null ? OptionalInt.empty() : OptionalInt.of(preemptions))
+        : engine.replay(schedule);
   }
 
-  private static LitmusResult result(String file, String on, Supplier<Answer> answer) {
+  private LitmusResult result(ProgramFile file, String on, Supplier<Answer> search) {
+    Answer answer;
     try {
-      return new LitmusResult(file, on, answer.get());
+      answer = search.get();
     } catch (UnsupportedProgramException e) {
-      return new LitmusResult(
-          file, on, Answer.without(Outcome.UNSUPPORTED, String.valueOf(e.getMessage())));
+      answer = Answer.without(Outcome.UNSUPPORTED, String.valueOf(e.getMessage()));
     } catch (OutOfMemoryError full) {
-      return new LitmusResult(file, on, Answer.without(Outcome.UNDECIDED, "The heap ran out."));
+      answer = Answer.without(Outcome.UNDECIDED, "The heap ran out.");
     }
-  }
-
-  private static String read(Path file) throws BadInputException {
-    try (InputStream in = Files.newInputStream(file)) {
-      return SmallText.read(in);
-    } catch (IOException e) {
-      throw BadInputException.cannotRead(file, e);
+    if (target == Target.ATOMIC || reference != null) {
+      answer = answer.alsoAsked(reference == null ? Question.RACE : Question.REFINES);
     }
+    return new LitmusResult(file, on, answer);
   }
 }

@@ -47,6 +47,7 @@ public final class Main {
         .addSubcommand(new RunCommand(terminal))
         .addSubcommand(new SoakCommand(terminal))
         .addSubcommand(new LitmusCommand(terminal))
+        .addSubcommand(new FencesCommand(terminal))
         .addSubcommand(new CheckCommand(terminal))
         .addSubcommand(new ConvertCommand(terminal))
         .registerConverter(ConditionChoice.class, ConditionChoice::parse)

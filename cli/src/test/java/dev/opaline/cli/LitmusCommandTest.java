@@ -44,10 +44,91 @@ class LitmusCommandTest {
     assertThat(replay.status()).isZero();
     assertThat(replay.out())
         .contains("allowed on tl2")
-        .containsSubsequence("writes 1 to x, plainly", "stores x.value in Write.writeBack");
-    assertThat(page).content().contains("<svg", "stores x.value");
+        .containsSubsequence("writes 1 to x, plainly", "stores x.bits");
+    assertThat(page)
+        .content()
+        .containsSubsequence(
+            "exists x == 2", "allowed on tl2", "writes 1 to x", "<details>", "stores x.bits")
+        .doesNotContain("holds");
     opaline("litmus", file, "--on", "tl2", "--replay", "warm/Owner:99999")
         .assertRefused("does not fit");
+  }
+
+  @Test
+  void raceLeadsItsPage() throws IOException {
+    Path page = folder.resolve("page.html");
+
+    opaline("litmus", write(UNFENCED), "--on", "atomic", "--html", page);
+
+    assertThat(page)
+        .content()
+        .containsSubsequence("it has a data race", "Neither happens before", "<table>");
+  }
+
+  @Test
+  void engineThatEndsAsAtomicCannotDoesNotRefineIt() throws IOException {
+    Path file = write(UNFENCED.replace("x == 2", "true"));
+
+    Invocation litmus = opaline("litmus", file, "--on", "tl2", "--against", "atomic", "--json");
+
+    assertThat(litmus.status()).isEqualTo(1);
+    Map<String, String> fields = Invocation.fields(litmus.out());
+    assertThat(fields).containsEntry("refines", "false").containsEntry("complete", "true");
+    assertThat(opaline(
+                "litmus",
+                file,
+                "--on",
+                "tl2",
+                "--against",
+                "atomic",
+                "--replay",
+                fields.get("schedule"))
+            .out())
+        .contains("does not refine atomic", "mine = 1, x = 2");
+    opaline("litmus", file, "--on", "tso", "--against", "atomic").assertRefused("needs an engine");
+  }
+
+  @Test
+  void programThatFencesHasMendedRefinesAtomic() throws IOException {
+    Path file = write(UNFENCED);
+    assertThat(opaline("fences", file, "--json").out())
+        .contains("\"raceFree\":true,\"fences\":[{\"thread\":\"Owner\",\"afterLine\":2,");
+
+    Invocation litmus = opaline(
+        "litmus", write(opaline("fences", file).out()), "--on", "tl2", "--against", "atomic");
+
+    assertThat(litmus.status()).isZero();
+    assertThat(litmus.out()).contains("forbidden on tl2; it refines atomic (proved)");
+  }
+
+  @Test
+  void raceThatNoFenceMendsIsShown() throws IOException {
+    Invocation fences =
+        opaline("fences", write("shared x thread A { x = 1 } thread B { atomic { r = x } }"));
+
+    assertThat(fences.status()).isEqualTo(1);
+    assertThat(fences.out()).contains("no fences make it race-free", "A writes x plainly");
+  }
+
+  @Test
+  void boundThatLeavesTheAnswersOpenIsStatus3() throws IOException {
+    Path file = write(
+        "shared x thread A { while i < 4 { i = i + 1 }; x = 1 } thread B { atomic { x = 2 } }");
+
+    Invocation litmus = opaline("litmus", file, "--on", "atomic", "--unroll", "3", "--json");
+
+    assertThat(litmus.status()).isEqualTo(3);
+    assertThat(litmus.out()).contains("\"undecided\",\"complete\":false,\"race\":null");
+    assertThat(opaline("fences", file, "--unroll", "3").status()).isEqualTo(3);
+  }
+
+  @Test
+  void statementThatDoesNothingOnTheTargetGetsAWarning() throws IOException {
+    Path file = write("shared x thread A { x = 1; fence }");
+
+    assertThat(opaline("litmus", file, "--on", "tso").err())
+        .contains("warning: line 1: fence does nothing on tso", "barrier");
+    assertThat(opaline("litmus", file, "--on", "atomic").err()).isEmpty();
   }
 
   @Test

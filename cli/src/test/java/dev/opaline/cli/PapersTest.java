@@ -15,7 +15,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 class PapersTest {
   /** A command, and then either the file that it writes or the first word of its answer. */
-  private static final Pattern COMMAND = Pattern.compile("(?m)^\\./opaline (.*?) +([>#]) ([\\w.]+)");
+  private static final Pattern COMMAND =
+      Pattern.compile("(?m)^\\./opaline (.*?) +([>#]) ([\\w.]+)");
 
   @TempDir
   Path folder;
@@ -27,11 +28,15 @@ class PapersTest {
     assertThat(commands).hasSize(page.split("\\./opaline ", -1).length - 1).isNotEmpty();
 
     for (MatchResult command : commands) {
-      String out = opaline(Stream.of(command.group(1).split(" ")).map(this::locate).toArray()).out();
+      String out = opaline(
+              Stream.of(command.group(1).split(" ")).map(this::locate).toArray())
+          .out();
       if (command.group(2).equals(">")) {
         Files.writeString(folder.resolve(command.group(3)), out);
       } else {
-        assertThat(out.lines().findFirst().orElseThrow()).as(command.group()).contains(command.group(3));
+        assertThat(out.lines().findFirst().orElseThrow())
+            .as(command.group())
+            .contains(command.group(3));
       }
     }
   }

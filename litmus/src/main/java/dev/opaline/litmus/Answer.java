@@ -1,33 +1,49 @@
 package dev.opaline.litmus;
 
-import dev.opaline.checker.History;
-import dev.opaline.checker.Verdict;
+import dev.opaline.litmus.log.Log.Line;
+import dev.opaline.litmus.log.Log.Scope;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
  * Whether a program's outcome can happen.
  *
- * @param coverage which runs were tried, as a sentence
+ * @param complete whether the answer holds whatever the bounds
+ * @param coverage which runs were tried, in sentences
+ * @param asked the other questions that were asked, each with its answer if that is known
  * @param states every final state found, if the program asks about none
- * @param witness a run that has the outcome; on a hardware model that forbids it, an illegal one
- * @param race on {@code atomic}, whether the program has a data race, if that is known
+ * @param witness a run that refutes a claim or refinement, or else has the outcome; on a hardware
+ *     model that forbids it, an illegal one
  * @param finding a race, or something wrong with an engine
  */
 public record Answer(
     Outcome outcome,
+    boolean complete,
     String coverage,
+    Map<Question, Optional<Boolean>> asked,
     List<String> states,
     Optional<Example> witness,
-    Optional<Boolean> race,
     Optional<Finding> finding) {
 
   /** An answer that has nothing to show but its reason. */
   public static Answer without(Outcome outcome, String reason) {
     return new Answer(
-        outcome, reason, List.of(), Optional.empty(), Optional.empty(), Optional.empty());
+        outcome, false, reason, Map.of(), List.of(), Optional.empty(), Optional.empty());
+  }
+
+  /** The same, where a question that it has left unanswered was asked too. */
+  public Answer alsoAsked(Question question) {
+    Map<Question, Optional<Boolean>> all = new HashMap<>(asked);
+    all.putIfAbsent(question, Optional.empty());
+    return new Answer(outcome, complete, coverage, all, states, witness, finding);
+  }
+
+  public Optional<Boolean> to(Question question) {
+    return asked.getOrDefault(question, Optional.empty());
   }
 
   /** The possible answers. */
@@ -50,19 +66,62 @@ public record Answer(
     }
   }
 
+  /** What can be asked besides the outcome. */
+  public enum Question {
+    /** Does the program have a data race? */
+    RACE("it has a data race", "it is race-free", "whether it has a data race"),
+    /** Is every final state and fault on the engine also one on {@code atomic}? */
+    REFINES("it refines atomic", "it does not refine atomic", "whether it refines atomic"),
+    /** Is the file's {@code forall} or {@code ~exists} true? */
+    CLAIM("its claim is true", "its claim is false", "its claim");
+
+    private final String yes;
+    private final String no;
+    private final String subject;
+
+    Question(String yes, String no, String subject) {
+      this.yes = yes;
+      this.no = no;
+      this.subject = subject;
+    }
+
+    public String inWords(Optional<Boolean> answer) {
+      return answer.map(holds -> holds ? yes : no).orElse(subject + " is undecided");
+    }
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
   /**
    * One run, for people.
    *
+   * @param steps those of an execution on a hardware model belong to no thread
    * @param schedule the text that replays it, on an engine
-   * @param verdicts what the checker says of its history
+   * @param history in the {@code .hist} notation
    * @param drawing makes its SVG, on a hardware model
    */
   public record Example(
-      List<String> steps,
+      List<Line> steps,
       Optional<String> schedule,
-      Optional<History> history,
-      List<Verdict> verdicts,
-      Optional<Supplier<String>> drawing) {}
+      Optional<String> history,
+      Optional<Supplier<String>> drawing) {
+    /** The steps as text, with the engine's own indented. */
+    public List<String> lines() {
+      int width = steps.stream().mapToInt(line -> line.thread().length()).max().orElse(0);
+      return steps.stream()
+          .map(line -> line.thread()
+              + " "
+                  .repeat(
+                      width == 0
+                          ? 0
+                          : width - line.thread().length() + (line.scope() == Scope.ENGINE ? 4 : 2))
+              + line.words())
+          .toList();
+    }
+  }
 
   /** Something that a run showed, besides its outcome. */
   public record Finding(Kind kind, String text, Example example) {

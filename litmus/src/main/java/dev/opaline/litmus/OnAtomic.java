@@ -1,49 +1,64 @@
 package dev.opaline.litmus;
 
-import dev.opaline.checker.Checker;
-import dev.opaline.checker.Condition;
-import dev.opaline.checker.History;
-import dev.opaline.checker.Verdict;
 import dev.opaline.litmus.Answer.Example;
 import dev.opaline.litmus.Answer.Finding;
 import dev.opaline.litmus.Answer.Outcome;
+import dev.opaline.litmus.Answer.Question;
 import dev.opaline.litmus.atomic.AtomicRuns;
+import dev.opaline.litmus.atomic.RaceSearch;
+import dev.opaline.litmus.atomic.SerialRun;
+import dev.opaline.litmus.bounds.Deadline;
+import dev.opaline.litmus.bounds.Unrolling;
 import dev.opaline.litmus.language.Program;
-import java.time.Duration;
-import java.util.List;
+import dev.opaline.litmus.language.States;
+import java.util.Map;
 import java.util.Optional;
 
 /** Answers for transactions that go one at a time. */
 public final class OnAtomic {
+  private static final int PERCENT_FOR_THE_OUTCOME = 70;
+
   private OnAtomic() {}
 
-  /** It is undecided unless both the outcome and the race are settled. */
-  public static Answer answer(Program program, Duration limit) {
+  public static Answer answer(Program program, Unrolling unrolling, Deadline deadline) {
     program.requireOnlyBlocks();
-    AtomicRuns all = AtomicRuns.of(program, limit);
-    Optional<Example> witness = all.outcomes().entrySet().stream()
-        .filter(each -> program.asksFor(each.getKey()))
-        .findFirst()
-        .map(each -> example(each.getValue()));
-    Optional<Finding> race = all.racyRun()
-        .map(OnAtomic::example)
-        .map(run -> new Finding(Finding.Kind.RACE, run.verdicts().get(0).explanation(), run));
-    boolean settled = all.isComplete() || (race.isPresent() && program.exists().isPresent());
+    AtomicRuns runs = AtomicRuns.of(
+        States.forQuestion(program),
+        program::asksFor,
+        unrolling,
+        deadline.at(PERCENT_FOR_THE_OUTCOME));
+    Optional<Example> witness = runs.witness().map(OnAtomic::example);
+    boolean listed =
+        program.exists().isEmpty() && runs.isComplete() && !runs.outcomes().isEmpty();
+    Outcome outcome = Outcome.of(witness.isPresent() || listed, runs.isComplete());
+    String coverage = witness.isPresent()
+        ? "This run has the outcome."
+        : runs.visits()
+            .gap()
+            .orElse("Every run, in %d states.".formatted(runs.visits().count()));
+
+    RaceSearch races = RaceSearch.of(program, unrolling, deadline);
+    if (races.isRacy().isEmpty()) {
+      coverage += "\nNo race was found, but one may lie further on. "
+          + races.visits().gap().orElseThrow();
+    }
     return new Answer(
-        settled ? Outcome.of(witness.isPresent(), all.isComplete()) : Outcome.UNDECIDED,
-        (all.isComplete() ? "All %d runs." : "Time ran out after %d runs.").formatted(all.runs()),
-        program.listIfUnasked(all.outcomes().keySet()),
-        witness.filter(run -> program.exists().isPresent()),
-        race.isPresent() || all.isComplete() ? Optional.of(race.isPresent()) : Optional.empty(),
-        race);
+        outcome,
+        outcome != Outcome.UNDECIDED,
+        coverage,
+        Map.of(Question.RACE, races.isRacy()),
+        program.listIfUnasked(runs.outcomes()),
+        witness,
+        races.race().map(OnAtomic::finding));
   }
 
-  private static Example example(AtomicRuns.Run run) {
-    Optional<History> history =
-        Optional.of(run.history()).filter(text -> !text.isBlank()).map(History::parse);
-    List<Verdict> verdicts = history.stream()
-        .map(each -> Checker.create().check(each, Condition.RACE_FREEDOM))
-        .toList();
-    return new Example(run.steps(), Optional.empty(), history, verdicts, Optional.empty());
+  public static Finding finding(RaceSearch.Race race) {
+    return new Finding(Finding.Kind.RACE, race.explanation(), example(race.run()));
+  }
+
+  private static Example example(SerialRun run) {
+    Optional<String> history =
+        Optional.of(run.log().historyWithUniqueWrites()).filter(text -> !text.isBlank());
+    return new Example(run.log().lines(), Optional.empty(), history, Optional.empty());
   }
 }

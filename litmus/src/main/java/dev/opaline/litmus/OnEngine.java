@@ -1,6 +1,11 @@
 package dev.opaline.litmus;
 
 import dev.opaline.litmus.Answer.Outcome;
+import dev.opaline.litmus.Answer.Question;
+import dev.opaline.litmus.atomic.AtomicRuns;
+import dev.opaline.litmus.atomic.SerialRun;
+import dev.opaline.litmus.bounds.Deadline;
+import dev.opaline.litmus.bounds.Unrolling;
 import dev.opaline.litmus.engine.EngineName;
 import dev.opaline.litmus.engine.Engines;
 import dev.opaline.litmus.engine.Performance.Setting;
@@ -8,70 +13,65 @@ import dev.opaline.litmus.engine.Run;
 import dev.opaline.litmus.engine.Start;
 import dev.opaline.litmus.language.BadProgramException;
 import dev.opaline.litmus.language.Program;
-import dev.opaline.litmus.schedule.Strategy;
-import java.time.Duration;
+import dev.opaline.litmus.language.States;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.OptionalInt;
 
-/**
- * Answers for a real engine.
- *
- * <p>It tries no preemption, then one, and so on up to a bound, so that the first run found is
- * among the simplest. If that took few runs, it goes on to all orders of conflicting steps.
- */
+/** Answers for a real engine. */
 public final class OnEngine {
-  private static final int UNLIMITED = Integer.MAX_VALUE;
-
-  /** Beyond these, partial-order reduction is unlikely to finish soon. */
-  private static final int FEW_RUNS = 600;
-
-  private static final int RUNS_FOR_PARTIAL_ORDERS = 3_000;
-  private static final int SETBACKS = 1;
+  private static final int PERCENT_FOR_ATOMIC = 25;
 
   private final Engines engines;
-  private final Program program;
   private final EngineName engine;
-  private final Duration limit;
+  private final Program program;
+  private final Unrolling unrolling;
+  private final Deadline deadline;
+  private final States states;
+  private final AtomicRuns atomic;
+  private final boolean compares;
+  private final Survey survey;
 
-  public OnEngine(Engines engines, Program program, EngineName engine, Duration limit) {
+  /** If it {@code compares}, it also asks whether the engine refines {@code atomic}. */
+  public OnEngine(
+      Engines engines,
+      EngineName engine,
+      Program program,
+      boolean compares,
+      Unrolling unrolling,
+      Deadline deadline) {
     program.requireOnlyBlocks();
     this.engines = engines;
-    this.program = program;
     this.engine = engine;
-    this.limit = limit;
+    this.program = program;
+    this.compares = compares;
+    this.unrolling = unrolling;
+    this.deadline = deadline;
+    states = compares ? States.forFinalStates(program) : States.forQuestion(program);
+    atomic = AtomicRuns.of(
+        states,
+        state -> !compares && program.asksFor(state),
+        unrolling,
+        deadline.at(PERCENT_FOR_ATOMIC));
+    survey = new Survey(program, compares ? Optional.of(atomic) : Optional.empty(), deadline);
   }
 
-  public Answer explore(int preemptions) {
-    Survey survey = new Survey(program, limit, true);
-    for (int bound = 0; bound <= preemptions; bound++) {
-      int atMost = bound;
-      if (!explore(survey, () -> Strategy.preemptions(atMost), UNLIMITED, Long.MAX_VALUE)) {
-        String ending = survey.isOutOfTime() ? "Time ran out" : "Found";
-        return answer(
-            survey,
-            false,
-            "%s after %d runs, among schedules with at most %s."
-                .formatted(ending, survey.runs(), preemptions(bound)));
+  /** With no bound on preemptions given, it takes the highest that it has time for, up to 2. */
+  public Answer explore(OptionalInt preemptions) {
+    List<Integer> order = atomic.witness().map(SerialRun::order).orElse(List.of());
+    boolean needsItsBound = atomic.isComplete() || !order.isEmpty();
+    for (Unrolling bound = needsItsBound ? atomic.visits().unrolling() : unrolling; ; ) {
+      Search search = new Search(engines, engine, states, bound, survey, deadline);
+      Search.Coverage coverage = search.run(order, preemptions);
+      Optional<Unrolling> higher =
+          search.wasCut() && !survey.isSettled() ? bound.raised(deadline) : Optional.empty();
+      if (higher.isEmpty()) {
+        return answer(coverage, Optional.empty());
       }
+      bound = higher.get();
     }
-    String bounded = "Every schedule with at most %s, in %d runs."
-        .formatted(preemptions(preemptions), survey.runs());
-    if (survey.runs() > FEW_RUNS
-        || !explore(
-            survey, Strategy::partialOrders, SETBACKS, survey.runs() + RUNS_FOR_PARTIAL_ORDERS)) {
-      return answer(
-          survey, true, survey.isSettled() ? "Found by partial-order reduction." : bounded);
-    }
-    String exception = survey.hasCutShort()
-        ? " in which no block loses twice and no thread outlasts two spins, and every other with at most "
-            + preemptions(preemptions)
-        : "";
-    return answer(
-        survey,
-        true,
-        "Every schedule%s, by partial-order reduction, in %d runs."
-            .formatted(exception, survey.runs()));
   }
 
   /** Takes what {@link Run#schedule} gave. If that run lacks the outcome, nothing is decided. */
@@ -80,50 +80,62 @@ public final class OnEngine {
         .filter(each -> schedule.startsWith(each + "/"))
         .findFirst()
         .orElseThrow(
-            () -> new BadProgramException("a schedule begins with \"warm/\" or \"busy/\""));
-    Run run;
-    try {
-      run = engines.replay(
-          new Setting(program, engine, start, UNLIMITED, false),
-          schedule.substring(schedule.indexOf('/') + 1));
-    } catch (IllegalArgumentException misfit) {
-      throw new BadProgramException("cannot replay: " + misfit.getMessage());
-    }
-    Survey survey = new Survey(program, limit, true);
+            () -> new BadProgramException("a schedule begins with a start, such as \"warm/\""));
+    String turns = schedule.substring(schedule.indexOf('/') + 1);
+    Run run = replay(start, false, turns)
+        .or(() -> replay(start, true, turns))
+        .orElseThrow(() -> new BadProgramException(
+            "cannot replay: the schedule does not fit this program and engine"));
     survey.visit(run);
-    Answer answer = answer(survey, false, "One run, replayed.");
-    return new Answer(
-        answer.outcome(),
-        answer.coverage(),
-        answer.states(),
-        Optional.of(survey.example(run)),
-        Optional.empty(),
-        answer.finding());
+    return answer(Search.Coverage.partial("One run, replayed."), Optional.of(run));
   }
 
-  private boolean explore(Survey survey, Supplier<Strategy> strategy, int setbacks, long maxRuns) {
-    return engine.starts().stream()
-        .allMatch(start -> engines.explore(
-            new Setting(program, engine, start, setbacks, false),
-            strategy.get(),
-            run -> survey.visit(run) && survey.runs() < maxRuns));
+  private Optional<Run> replay(Start start, boolean waits, String turns) {
+    try {
+      return engines.replay(new Setting(states, engine, start, Unrolling.MAX, waits, false), turns);
+    } catch (IllegalArgumentException malformed) {
+      throw new BadProgramException("cannot replay: " + malformed.getMessage());
+    }
   }
 
-  private Answer answer(Survey survey, boolean exhaustive, String coverage) {
-    Optional<Run> witness = survey.witness();
+  private Answer answer(Search.Coverage coverage, Optional<Run> replayed) {
     boolean seen = program.exists().isPresent()
-        ? witness.isPresent()
-        : exhaustive && !survey.outcomes().isEmpty();
+        ? survey.witness().isPresent()
+        : coverage.isExhaustive() && !survey.outcomes().isEmpty();
+    Optional<Boolean> refines = refines(coverage);
+    boolean outcomeIsProved = survey.witness().isPresent() || coverage.isComplete();
+    boolean refinementIsProved =
+        refines.map(yes -> !yes || coverage.isComplete()).orElse(!compares);
     return new Answer(
-        Outcome.of(seen, exhaustive),
-        coverage,
+        Outcome.of(seen, coverage.isExhaustive()),
+        outcomeIsProved && refinementIsProved,
+        coverage.words() + aboutRefinement(refines),
+        compares ? Map.of(Question.REFINES, refines) : Map.of(),
         program.listIfUnasked(survey.outcomes()),
-        witness.map(survey::example),
-        Optional.empty(),
+        replayed.or(this::counterexample).or(survey::witness).map(survey::example),
         survey.finding());
   }
 
-  private static String preemptions(int count) {
-    return count + (count == 1 ? " preemption" : " preemptions");
+  private Optional<Run> counterexample() {
+    return survey.unmatched().filter(run -> atomic.isComplete());
+  }
+
+  private Optional<Boolean> refines(Search.Coverage coverage) {
+    if (counterexample().isPresent()) {
+      return Optional.of(false);
+    }
+    return compares && coverage.isExhaustive() && survey.unmatched().isEmpty()
+        ? Optional.of(true)
+        : Optional.empty();
+  }
+
+  private String aboutRefinement(Optional<Boolean> refines) {
+    if (refines.isEmpty()) {
+      return compares ? atomic.visits().gap().map("\nOn atomic: "::concat).orElse("") : "";
+    }
+    return counterexample()
+        .flatMap(Run::outcome)
+        .map("\nNo run on atomic ends as this one does: %s"::formatted)
+        .orElse("\nEach way in which they end is also one on atomic.");
   }
 }

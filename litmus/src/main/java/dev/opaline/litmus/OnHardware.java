@@ -2,24 +2,32 @@ package dev.opaline.litmus;
 
 import dev.opaline.litmus.Answer.Example;
 import dev.opaline.litmus.Answer.Outcome;
+import dev.opaline.litmus.Answer.Question;
+import dev.opaline.litmus.bounds.Deadline;
+import dev.opaline.litmus.bounds.Unrolling;
 import dev.opaline.litmus.hardware.Architecture;
 import dev.opaline.litmus.hardware.Axiom.Edge;
+import dev.opaline.litmus.hardware.Budget;
 import dev.opaline.litmus.hardware.Candidates;
 import dev.opaline.litmus.hardware.Candidates.Candidate;
-import dev.opaline.litmus.hardware.Deadline;
 import dev.opaline.litmus.hardware.Description;
 import dev.opaline.litmus.hardware.Drawing;
 import dev.opaline.litmus.hardware.Execution;
 import dev.opaline.litmus.hardware.Legality;
 import dev.opaline.litmus.hardware.Legality.Breach;
+import dev.opaline.litmus.hardware.Sources;
 import dev.opaline.litmus.hardware.Test;
 import dev.opaline.litmus.hardware.Timeline;
 import dev.opaline.litmus.language.FinalState;
+import dev.opaline.litmus.language.Program;
+import dev.opaline.litmus.language.Statement;
 import dev.opaline.litmus.language.UnsupportedProgramException;
-import java.time.Duration;
+import dev.opaline.litmus.log.Log.Line;
+import dev.opaline.litmus.log.Log.Scope;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -41,20 +49,80 @@ public final class OnHardware {
     this.model = model;
   }
 
+  /** Raises the bound on loops for as long as a legal execution is cut by it. */
+  public static Answer answer(
+      Program program, Architecture model, Unrolling unrolling, Deadline deadline) {
+    boolean loops = program.statements().anyMatch(Statement.While.class::isInstance);
+    Unrolling lastCut = null;
+    try {
+      for (Unrolling bound = unrolling; ; ) {
+        Test test = Sources.testOf(program, bound.rounds());
+        OnHardware search = search(test, model, deadline);
+        if (search.witness != null
+            || !loops
+            || !Candidates.canBeCut(test, model, new Budget(deadline))) {
+          return search.conclude();
+        }
+        lastCut = bound;
+        // The cost is exponential in the bound, unless the loop is so plain that it hardly counts.
+        Optional<Unrolling> higher = bound.raised(rounds -> rounds + 1 + rounds / 8, deadline);
+        if (higher.isEmpty()) {
+          return Answer.without(Outcome.UNDECIDED, bound.excuse());
+        }
+        bound = higher.get();
+      }
+    } catch (Budget.Spent spent) {
+      return undecided(spent, lastCut);
+    } catch (UnsupportedProgramException tooLarge) {
+      if (lastCut == null) {
+        throw tooLarge;
+      }
+      return undecided(tooLarge, lastCut);
+    }
+  }
+
   /** Throws {@link UnsupportedProgramException} rather than guess. */
-  public static Answer answer(Test test, Architecture model, Duration limit) {
+  public static Answer answer(Test test, Architecture model, Deadline deadline) {
+    try {
+      Answer answer = search(test, model, deadline).conclude();
+      return test.refutation()
+          .map(refutation -> withClaim(answer, search(test.asking(refutation), model, deadline)))
+          .orElse(answer);
+    } catch (Budget.Spent spent) {
+      Answer none = undecided(spent, null);
+      return test.refutation().isPresent() ? none.alsoAsked(Question.CLAIM) : none;
+    }
+  }
+
+  private static Answer undecided(RuntimeException limit, @Nullable Unrolling lastCut) {
+    return Answer.without(
+        Outcome.UNDECIDED, (lastCut == null ? "" : lastCut.excuse() + " ") + limit.getMessage());
+  }
+
+  private static Answer withClaim(Answer answer, OnHardware refutation) {
+    Answer against = refutation.conclude();
+    boolean holds = against.outcome() == Outcome.FORBIDDEN;
+    return new Answer(
+        answer.outcome(),
+        true,
+        holds
+            ? answer.coverage()
+            : "This execution is legal, and is a counterexample to the claim.",
+        Map.of(Question.CLAIM, Optional.of(holds)),
+        List.of(),
+        (holds ? answer : against).witness(),
+        Optional.empty());
+  }
+
+  private static OnHardware search(Test test, Architecture model, Deadline deadline) {
     test.instructions().forEach((action, text) -> {
       if (!model.knows(action)) {
         throw new UnsupportedProgramException("This model gives no meaning to \"" + text + "\".");
       }
     });
     OnHardware search = new OnHardware(test, model);
-    try {
-      Candidates.visit(test, new Deadline(limit), search::visit);
-    } catch (Deadline.Passed passed) {
-      return Answer.without(Outcome.UNDECIDED, String.valueOf(passed.getMessage()));
-    }
-    return search.conclude();
+    Candidates.visit(test, new Budget(deadline), search::visit);
+    return search;
   }
 
   private boolean visit(Candidate candidate) {
@@ -108,7 +176,7 @@ public final class OnHardware {
     List<String> listed = test.exists().isPresent()
         ? List.of()
         : states.stream().map(state -> state.show(test::show)).sorted().toList();
-    return new Answer(outcome, coverage, listed, example, Optional.empty(), Optional.empty());
+    return new Answer(outcome, true, coverage, Map.of(), listed, example, Optional.empty());
   }
 
   private Example example(Execution execution, List<Edge> blamed) {
@@ -118,10 +186,9 @@ public final class OnHardware {
       lines.addAll(words.lines(new Timeline(execution, global)));
     }
     return new Example(
-        lines,
+        lines.stream().map(line -> new Line(0, "", line, Scope.PLAIN)).toList(),
         Optional.empty(),
         Optional.empty(),
-        List.of(),
         Optional.of(() -> Drawing.of(words, blamed)));
   }
 }

@@ -9,11 +9,13 @@ import dev.opaline.litmus.Answer.Example;
 import dev.opaline.litmus.Answer.Finding;
 import dev.opaline.litmus.Answer.Finding.Kind;
 import dev.opaline.litmus.atomic.AtomicRuns;
+import dev.opaline.litmus.atomic.RaceSearch;
+import dev.opaline.litmus.bounds.Deadline;
+import dev.opaline.litmus.bounds.Unrolling;
 import dev.opaline.litmus.engine.Run;
 import dev.opaline.litmus.language.BadProgramException;
 import dev.opaline.litmus.language.FinalState;
 import dev.opaline.litmus.language.Program;
-import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -23,12 +25,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Looks at each run of a program on an engine: how it ends, and whether the engine behaved. */
 final class Survey {
-  private static final int SHARE_OF_TIME_FOR_RACES = 10;
+  private static final int PERCENT_FOR_RACES = 10;
 
-  private final long start = System.nanoTime();
   private final Program program;
-  private final Duration limit;
-  private final boolean stopsAtWitness;
+  private final Optional<AtomicRuns> reference;
 
   /** An engine promises nothing about the variables on which a program races. */
   private final boolean raceFree;
@@ -36,55 +36,46 @@ final class Survey {
   private final Set<FinalState> outcomes = new HashSet<>();
   private final Set<String> histories = new HashSet<>();
   private @Nullable Run witness;
-  private @Nullable Finding finding;
-  private boolean cutShort;
-  private long runs;
+  private @Nullable Run unmatched;
+  private @Nullable Finding fault;
+  private @Nullable Finding deadlock;
 
-  Survey(Program program, Duration limit, boolean stopsAtWitness) {
+  /** Takes the runs on {@code atomic}, if the engine's are to be compared with them. */
+  Survey(Program program, Optional<AtomicRuns> reference, Deadline deadline) {
     this.program = program;
-    this.limit = limit;
-    this.stopsAtWitness = stopsAtWitness;
-    AtomicRuns atomic = AtomicRuns.of(program, limit.dividedBy(SHARE_OF_TIME_FOR_RACES));
-    // A dropped run may have raced unseen, and on an engine it leaves a history all the same.
-    this.raceFree = atomic.isComplete() && atomic.racyRun().isEmpty() && !atomic.hasDroppedRuns();
+    this.reference = reference;
+    // A run that is dropped leaves a history on an engine all the same.
+    Deadline soon = new Deadline(deadline.limit()).at(PERCENT_FOR_RACES);
+    this.raceFree =
+        !RaceSearch.inAnyRun(program, Unrolling.RISING, soon).isRacy().orElse(true);
   }
 
   /** Returns whether there is any use in another run. */
   boolean visit(Run run) {
-    runs++;
-    cutShort |= run.execution().wasCutShort();
     run.execution().failure().ifPresent(failure -> crash(run, failure));
     run.execution().deadlock().ifPresent(sites -> deadlock(run, sites));
-    run.outcome().ifPresent(state -> {
-      if (outcomes.add(state)
-          && witness == null
-          && program.exists().isPresent()
-          && program.asksFor(state)) {
+    run.outcome().filter(outcomes::add).ifPresent(state -> {
+      if (witness == null && program.asksFor(state)) {
         witness = run;
       }
+      if (unmatched == null
+          && reference.filter(runs -> !runs.outcomes().contains(state)).isPresent()) {
+        unmatched = run;
+      }
     });
-    if (finding == null && histories.add(run.history(raceFree))) {
-      verdictsOn(historyOf(run), run).stream()
-          .filter(verdict -> verdict.outcome() == Verdict.Outcome.VIOLATED)
-          .forEach(verdict -> find(Kind.VIOLATION, verdict.toString(), run));
+    String history = run.history(raceFree);
+    if (fault == null && !history.isBlank() && histories.add(history)) {
+      Verdict verdict =
+          Checker.create().check(History.parse(history), run.setting().engine().promise());
+      if (verdict.outcome() == Verdict.Outcome.VIOLATED) {
+        find(Kind.VIOLATION, verdict.toString(), run);
+      }
     }
-    return !isSettled() && !isOutOfTime();
+    return !isSettled();
   }
 
   boolean isSettled() {
-    return finding != null || (stopsAtWitness && witness != null);
-  }
-
-  boolean isOutOfTime() {
-    return limit.minusNanos(System.nanoTime() - start).isNegative();
-  }
-
-  boolean hasCutShort() {
-    return cutShort;
-  }
-
-  long runs() {
-    return runs;
+    return fault != null || (witness != null && (reference.isEmpty() || unmatched != null));
   }
 
   Set<FinalState> outcomes() {
@@ -95,29 +86,19 @@ final class Survey {
     return Optional.ofNullable(witness);
   }
 
+  /** A run that ends as none of the reference does. */
+  Optional<Run> unmatched() {
+    return Optional.ofNullable(unmatched);
+  }
+
   Optional<Finding> finding() {
-    return Optional.ofNullable(finding);
+    return Optional.ofNullable(fault == null ? deadlock : fault);
   }
 
   /** Shows all of the run's history, though only a part may have been checked. */
   Example example(Run run) {
-    Optional<History> whole = parse(run.history(true));
-    return new Example(
-        run.steps(), Optional.of(run.schedule()), whole, verdictsOn(whole, run), Optional.empty());
-  }
-
-  private Optional<History> historyOf(Run run) {
-    return parse(run.history(raceFree));
-  }
-
-  private static Optional<History> parse(String history) {
-    return history.isBlank() ? Optional.empty() : Optional.of(History.parse(history));
-  }
-
-  private static List<Verdict> verdictsOn(Optional<History> history, Run run) {
-    return history.stream()
-        .map(each -> Checker.create().check(each, run.setting().engine().promise()))
-        .toList();
+    Optional<String> whole = Optional.of(run.history(true)).filter(text -> !text.isBlank());
+    return new Example(run.steps(), Optional.of(run.schedule()), whole, Optional.empty());
   }
 
   private void crash(Run run, Throwable failure) {
@@ -128,18 +109,22 @@ final class Survey {
     find(Kind.CRASH, failure + (stack.length == 0 ? "" : " at " + stack[0]), run);
   }
 
+  /** It ends one run and no others. Nor is it the engine's doing, if the reference has one too. */
   private void deadlock(Run run, List<String> sites) {
+    if (deadlock != null || reference.filter(AtomicRuns::getsStuck).isPresent()) {
+      return;
+    }
     String waiting = IntStream.range(0, sites.size())
         .filter(thread -> !sites.get(thread).isEmpty())
         .mapToObj(thread ->
             program.threads().get(thread).name() + " waits for ever in " + sites.get(thread) + ".")
         .collect(joining(" "));
-    find(Kind.DEADLOCK, waiting, run);
+    deadlock = new Finding(Kind.DEADLOCK, waiting, example(run));
   }
 
   private void find(Kind kind, String text, Run run) {
-    if (finding == null) {
-      finding = new Finding(kind, text, example(run));
+    if (fault == null) {
+      fault = new Finding(kind, text, example(run));
     }
   }
 }

@@ -4,8 +4,8 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.opaline.litmus.hardware.Architecture;
+import dev.opaline.litmus.hardware.Budget;
 import dev.opaline.litmus.hardware.Candidates;
-import dev.opaline.litmus.hardware.Deadline;
 import dev.opaline.litmus.hardware.Event;
 import dev.opaline.litmus.hardware.Execution;
 import dev.opaline.litmus.hardware.Legality;
@@ -83,8 +83,7 @@ class HardwareClaimsTest {
 
     assertThat(Model.SC.answer(source).states())
         .as(source)
-        .containsExactlyInAnyOrderElementsOf(
-            OnAtomic.answer(Trials.parse(source), Trials.LIMIT).states());
+        .containsExactlyInAnyOrderElementsOf(Trials.onAtomic(source).states());
   }
 
   @ParameterizedTest
@@ -147,8 +146,8 @@ class HardwareClaimsTest {
   private static List<Execution> legalExecutions(String source, Model model) {
     List<Execution> all = new ArrayList<>();
     Candidates.visit(
-        Sources.testOf(Trials.parse(source)),
-        new Deadline(Trials.LIMIT),
+        Sources.testOf(Trials.parse(source), 0),
+        new Budget(Trials.deadline()),
         candidate -> all.add(candidate.execution()));
     all.removeIf(execution -> Legality.breach(execution, model.architecture).isPresent());
     return all;

@@ -69,7 +69,7 @@ class HardwareTest {
     Answer answer = Model.TSO.answer(
         "shared x thread A { atomic { a = x } } thread B { atomic { x = 1 } } exists A.a == 1");
 
-    assertThat(answer.witness().orElseThrow().steps())
+    assertThat(answer.witness().orElseThrow().lines())
         .containsSubsequence(
             "b -rf-> a",
             "  local write b:W x=1",

@@ -3,15 +3,14 @@ package dev.opaline.litmus;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.opaline.litmus.Answer.Question;
 import dev.opaline.litmus.engine.EngineName;
-import dev.opaline.litmus.engine.Engines;
 import dev.opaline.litmus.herd.HerdFile;
-import dev.opaline.litmus.language.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.Map;
+import java.util.OptionalInt;
 import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -21,11 +20,9 @@ import org.junit.jupiter.api.TestFactory;
 class KnownProgramsTest {
   private static final Path SHARED = Path.of(System.getProperty("opaline.shared", "shared"));
 
-  private final Engines engines = new Engines(Map.of());
-
   @TestFactory
   Stream<DynamicTest> programsOfThePapers() throws IOException {
-    return verdictsIn("programs", (source, question) -> answer(Trials.parse(source), question));
+    return verdictsIn("programs", KnownProgramsTest::answer);
   }
 
   @TestFactory
@@ -52,18 +49,18 @@ class KnownProgramsTest {
             })));
   }
 
-  private String answer(Program program, String question) {
+  private static String answer(String source, String question) {
     return switch (question) {
-      case "race" -> OnAtomic.answer(program, Trials.LIMIT).race().orElseThrow() ? "yes" : "no";
-      case "atomic" -> OnAtomic.answer(program, Trials.LIMIT).outcome().toString();
-      case "tl2", "sva", "lock" ->
-        onEngine(program, EngineName.valueOf(question.toUpperCase(Locale.ROOT)));
-      default -> Model.named(question).answer(program).outcome().toString();
+      case "race" -> Trials.onAtomic(source).to(Question.RACE).orElseThrow() ? "yes" : "no";
+      case "atomic" -> Trials.onAtomic(source).outcome().toString();
+      case "tl2", "sva", "lock", "adaptive" ->
+        onEngine(source, EngineName.valueOf(question.toUpperCase(Locale.ROOT)));
+      default -> Model.named(question).answer(source).outcome().toString();
     };
   }
 
-  private String onEngine(Program program, EngineName engine) {
-    Answer answer = new OnEngine(engines, program, engine, Trials.LIMIT).explore(2);
+  private static String onEngine(String source, EngineName engine) {
+    Answer answer = Trials.onEngine(source, engine, false).explore(OptionalInt.of(1));
     assertThat(answer.finding()).isEmpty();
     return answer.outcome().toString();
   }

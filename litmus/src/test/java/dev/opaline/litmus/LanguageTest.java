@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import dev.opaline.litmus.language.BadProgramException;
+import dev.opaline.litmus.language.Warnings;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -18,6 +20,7 @@ class LanguageTest {
       x = 1 < 2 == 2 >= 2 ? !0 : 9 => x = 1
       x = 0 && 1 / 0 => x = 0
       x = 1 / 0 => fault
+      atomic { x = 1; add x, 2; add x -1 }; snapshot { add = x } => T.add = 2, x = 2
       if false { x = 1 } else if true { x = 2 } else { x = 3 } => x = 2
       while r < 3 { r = r + 1 }; x = r; r = 0 => x = 3
       atomic { x = 1; r = x; abort } => x = 0
@@ -29,8 +32,7 @@ class LanguageTest {
   }
 
   @Test
-  void runsThatBreakAnAssumptionOrOutlastTheUnrollingAreDropped() {
-    assertThat(statesOf("shared x thread T { while r < 4 { r = r + 1 } }")).isEmpty();
+  void runsThatBreakAnAssumptionAreDropped() {
     assertThat(statesOf("shared x thread A { x = 1 } thread B { r = x; assume r }"))
         .containsExactly("B.r = 1, x = 1");
   }
@@ -39,10 +41,8 @@ class LanguageTest {
   void faultSatisfiesOnlyAQuestionThatAsksForIt() {
     String program = "shared x thread T { fault } exists ";
 
-    assertThat(OnAtomic.answer(Trials.parse(program + "fault"), Trials.LIMIT).outcome())
-        .hasToString("allowed");
-    assertThat(OnAtomic.answer(Trials.parse(program + "x == 0"), Trials.LIMIT).outcome())
-        .hasToString("forbidden");
+    assertThat(Trials.onAtomic(program + "fault").outcome()).hasToString("allowed");
+    assertThat(Trials.onAtomic(program + "x == 0").outcome()).hasToString("forbidden");
   }
 
   @ParameterizedTest
@@ -53,6 +53,8 @@ class LanguageTest {
       thread T { r = 1 => column 17: expected a statement or "}", but the file ends
       thread T { r = $ } => column 16: "$" has no meaning here
       thread T {} thread T {} => column 20: there are two threads named T
+      shared x thread T { add x, 1 } => column 21: add belongs inside an atomic block
+      shared x thread T { snapshot { atomic { x = 1 } } } => column 41: a snapshot can only read
       thread T { abort } => column 12: abort belongs inside an atomic block
       thread T { atomic { fence } } => column 21: fence belongs outside an atomic block
       shared x, y thread T { x = y } => column 28: y is shared
@@ -67,6 +69,18 @@ class LanguageTest {
         .withMessageContaining(message);
   }
 
+  @ParameterizedTest
+  @CsvSource(delimiterString = " => ", textBlock = """
+      flag = 1; r = flga => flga is a register of T that is read and never written, so it is always 0. Did you mean flag?
+      r = flag; Flag = 1 => flag is read and never written, so it is always 0. Is the register Flag meant to be it?
+      fence; fence       => idle
+      """)
+  void suspectWordGetsOneWarning(String code, String warning) {
+    assertThat(Warnings.about(
+            Trials.parse("shared flag\nthread T { " + code + " }"), Map.of("fence", "idle")))
+        .containsExactly("line 2: " + warning);
+  }
+
   @Test
   void textThatIsTooDeepIsRefusedWithoutOverflowingTheStack() {
     for (String code : List.of(
@@ -74,13 +88,13 @@ class LanguageTest {
         "r = " + "1 + ".repeat(100_000),
         "r = " + "!".repeat(100_000),
         "if 1 {".repeat(100_000),
-        "while 1 {".repeat(30) + "}".repeat(30))) {
+        "while 1 {".repeat(100_000))) {
       assertThatExceptionOfType(BadProgramException.class)
           .isThrownBy(() -> Trials.parse("thread T { " + code + " }"));
     }
   }
 
   private static List<String> statesOf(String source) {
-    return OnAtomic.answer(Trials.parse(source), Trials.LIMIT).states();
+    return Trials.onAtomic(source).states();
   }
 }

@@ -1,7 +1,7 @@
 package dev.opaline.litmus;
 
+import dev.opaline.litmus.bounds.Unrolling;
 import dev.opaline.litmus.hardware.Architecture;
-import dev.opaline.litmus.hardware.Sources;
 import dev.opaline.litmus.hardware.Test;
 import dev.opaline.litmus.language.Program;
 import dev.opaline.litmus.model.Armv8;
@@ -32,10 +32,10 @@ enum Model {
   }
 
   Answer answer(Program program) {
-    return answer(Sources.testOf(program));
+    return OnHardware.answer(program, architecture, Unrolling.RISING, Trials.deadline());
   }
 
   Answer answer(Test test) {
-    return OnHardware.answer(test, architecture, Trials.LIMIT);
+    return OnHardware.answer(test, architecture, Trials.deadline());
   }
 }

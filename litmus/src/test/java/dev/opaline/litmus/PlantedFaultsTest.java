@@ -1,5 +1,6 @@
 package dev.opaline.litmus;
 
+import static dev.opaline.litmus.Trials.SHIPPED;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -24,7 +25,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Shows that the scheduler's checks can fail: they pass the engines, and no broken copy of one. */
 class PlantedFaultsTest {
-  private static final Engines SHIPPED = new Engines(Map.of());
 
   @TempDir
   Path folder;
@@ -34,14 +34,34 @@ class PlantedFaultsTest {
   void shippedEnginesPass(Probe probe) {
     for (EngineName engine : EngineName.values()) {
       assertThat(Trials.firstComplaint(
-              SHIPPED, Trials.parse(probe.source), engine, engine.starts(), probe.preemptions))
+              SHIPPED,
+              Trials.parse(probe.source),
+              engine,
+              engine.starts(),
+              probe.preemptionsOn(engine)))
           .as("on %s", engine)
           .isEmpty();
       assertThat(Trials.firstComplaint(
-              SHIPPED, Trials.parse(probe.source), engine, List.of(Start.COLD), 1))
+              SHIPPED,
+              Trials.parse(probe.source),
+              engine,
+              List.of(Start.COLD),
+              Math.min(1, probe.preemptionsOn(engine))))
           .as("on %s, at its first use", engine)
           .isEmpty();
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"DECLARED_AND_NOT", "WAKE_UP", "SNAPSHOT", "DELAYED_COMMIT"})
+  void adaptiveEngineChangesThereAndBack(Probe probe) {
+    assertThat(Trials.firstComplaint(
+            SHIPPED,
+            Trials.parse(probe.source),
+            EngineName.ADAPTIVE,
+            List.of(Start.THERE_AND_BACK),
+            1))
+        .isEmpty();
   }
 
   @ParameterizedTest
@@ -50,23 +70,33 @@ class PlantedFaultsTest {
     Engines broken = new Engines(compile(plant(fault)));
 
     assertThat(Trials.firstComplaint(
-            broken, Trials.parse(fault.probe.source), fault.engine, fault.engine.starts(), 2))
+            broken,
+            Trials.parse(fault.probe.source),
+            fault.engine,
+            fault.engine.starts(),
+            fault.probe.preemptions))
+        .as("what catches %s", fault)
         .map(Complaint::check)
         .contains(fault.check);
   }
 
   private Path plant(Fault fault) throws IOException {
     String source = Files.readString(sourceOf(fault.className + ".java"));
-    Pattern anySpacing = Pattern.compile(
-        Stream.of(fault.original.split(" ")).map(Pattern::quote).collect(joining("\\s+")));
-    assertThat(anySpacing.matcher(source).results()).as("places for the fault").hasSize(1);
-    String changed =
-        anySpacing.matcher(source).replaceFirst(Matcher.quoteReplacement(fault.planted));
-    return Files.writeString(folder.resolve(fault.className + ".java"), changed);
+    for (int edit = 0; edit < fault.edits.size(); edit += 2) {
+      Pattern anySpacing = Pattern.compile(
+          Stream.of(fault.edits.get(edit).split(" ")).map(Pattern::quote).collect(joining("\\s+")));
+      assertThat(anySpacing.matcher(source).results())
+          .as("places for %s", fault)
+          .hasSize(1);
+      source = anySpacing
+          .matcher(source)
+          .replaceFirst(Matcher.quoteReplacement(fault.edits.get(edit + 1)));
+    }
+    return Files.writeString(folder.resolve(fault.className + ".java"), source);
   }
 
   private static Path sourceOf(String file) throws IOException {
-    for (String module : List.of("stm-core", "stm-tl2", "stm-sva")) {
+    for (String module : List.of("stm-core", "stm-tl2", "stm-sva", "stm-adaptive")) {
       try (Stream<Path> files = Files.walk(Path.of("..", module, "src", "main"))) {
         List<Path> found = files.filter(path -> path.endsWith(file)).toList();
         if (!found.isEmpty()) {

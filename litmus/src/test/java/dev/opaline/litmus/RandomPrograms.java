@@ -51,6 +51,49 @@ final class RandomPrograms {
             access("y"));
   }
 
+  /** Two threads that count, spin and take turns, with no question. */
+  String looping() {
+    StringBuilder program = new StringBuilder("shared x, y\n");
+    for (String thread : List.of("A", "B")) {
+      program.append("thread %s { %s; %s }\n".formatted(thread, loopOrBlock(), loopOrBlock()));
+    }
+    return program.toString();
+  }
+
+  private String loopOrBlock() {
+    String variable = random.nextBoolean() ? "x" : "y";
+    String pattern = switch (random.nextInt(7)) {
+      case 0, 1 -> "i = 0; while i < %2$d { atomic { %3$s = %1$s; %1$s = %3$s + 1 }; i = i + 1 }";
+      case 2 -> "atomic { i = 0; while i < %2$d { %3$s = %1$s; %1$s = %3$s + 2; i = i + 1 } }";
+      case 3 -> "while %3$s == 0 { atomic { %3$s = %1$s } }";
+      case 4 -> "atomic { %3$s = %1$s; if %3$s == 0 { retry } }";
+      default -> "atomic { %3$s = %1$s; %1$s = 2 * %3$s + 1 }";
+    };
+    return pattern.formatted(variable, 2 + random.nextInt(4), "r" + nextRegister++);
+  }
+
+  /** Two or three threads of plain accesses, blocks and fences, which may or may not race. */
+  String guarded() {
+    StringBuilder program = new StringBuilder("shared f, g, x\n");
+    for (int thread = 2 + random.nextInt(2); thread > 0; thread--) {
+      program.append("thread T%d {\n%s\n%s\n}\n".formatted(thread, guardedStep(), guardedStep()));
+    }
+    return program.toString();
+  }
+
+  private String guardedStep() {
+    String pattern = switch (random.nextInt(8)) {
+      case 0 -> "atomic { %1$s = 1 }\n%2$s";
+      case 1 -> "atomic { r = %1$s; if r == 0 { %2$s } }";
+      case 2 -> "atomic { r = %1$s; if r == 1 { %2$s } }";
+      case 3 -> "atomic { r = %1$s }\nif r == 1 { %2$s }";
+      case 4 -> "%2$s\natomic { %1$s = 1 }";
+      case 5 -> "fence";
+      default -> "atomic { %1$s = 1 }";
+    };
+    return pattern.formatted(random.nextInt(4) > 0 ? "f" : "g", access("x"));
+  }
+
   private String block(boolean aborts) {
     Map<String, Integer> uses = new TreeMap<>();
     List<String> body = new ArrayList<>();

@@ -12,7 +12,6 @@ import dev.opaline.checker.Checker;
 import dev.opaline.checker.Condition;
 import dev.opaline.checker.History;
 import dev.opaline.checker.Verdict;
-import dev.opaline.litmus.atomic.AtomicRuns;
 import dev.opaline.litmus.engine.EngineName;
 import dev.opaline.litmus.engine.Engines;
 import dev.opaline.litmus.engine.Performance.Setting;
@@ -22,7 +21,6 @@ import dev.opaline.litmus.language.FinalState;
 import dev.opaline.litmus.language.Program;
 import dev.opaline.litmus.schedule.Strategy;
 import java.util.HashSet;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
@@ -34,7 +32,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class TheoremsTest {
   private static final int PROGRAMS = Integer.getInteger("theorems.programs", 12);
   private static final int PREEMPTIONS = Integer.getInteger("theorems.preemptions", 1);
-  private static final Engines ENGINES = new Engines(Map.of());
+  private static final Engines ENGINES = Trials.SHIPPED;
 
   static LongStream seeds() {
     return LongStream.range(0, PROGRAMS);
@@ -45,8 +43,7 @@ class TheoremsTest {
   void raceFreeProgramHasOnlyAtomicOutcomes(long seed) {
     RandomPrograms random = new RandomPrograms(seed);
     String mixed = Stream.generate(random::mixed)
-        .filter(source ->
-            AtomicRuns.of(Trials.parse(source), Trials.LIMIT).racyRun().isEmpty())
+        .filter(source -> Trials.onAtomic(source).finding().isEmpty())
         .findFirst()
         .orElseThrow();
 
@@ -98,20 +95,20 @@ class TheoremsTest {
     Set<FinalState> found = new HashSet<>();
 
     ENGINES.explore(
-        new Setting(program, EngineName.LOCK, Start.WARM, 0, false),
+        Trials.setting(program, EngineName.LOCK, Start.WARM, true, false),
         Strategy.partialOrders(),
         run -> {
           run.outcome().ifPresent(found::add);
           return true;
         });
 
-    assertThat(found).isEqualTo(AtomicRuns.of(program, Trials.LIMIT).outcomes().keySet());
+    assertThat(found).isEqualTo(Trials.atomicOutcomes(program));
   }
 
   private static void forEachHistory(String source, EngineName engine, Consumer<String> check) {
     Set<String> histories = new HashSet<>();
     for (Start start : engine.starts()) {
-      Setting timed = new Setting(Trials.parse(source), engine, start, Integer.MAX_VALUE, true);
+      Setting timed = Trials.setting(Trials.parse(source), engine, start, false, true);
       ENGINES.explore(timed, Strategy.preemptions(PREEMPTIONS), (Run run) -> {
         assertThat(run.execution().allAreDone())
             .as("all threads end in%n%s", source)

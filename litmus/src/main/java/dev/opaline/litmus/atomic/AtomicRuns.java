@@ -1,93 +1,96 @@
 package dev.opaline.litmus.atomic;
 
-import dev.opaline.checker.Checker;
-import dev.opaline.checker.Condition;
-import dev.opaline.checker.History;
-import dev.opaline.checker.Verdict;
+import dev.opaline.litmus.atomic.Machine.Ending;
+import dev.opaline.litmus.bounds.Deadline;
+import dev.opaline.litmus.bounds.Unrolling;
 import dev.opaline.litmus.language.FinalState;
-import dev.opaline.litmus.language.Program;
-import java.time.Duration;
+import dev.opaline.litmus.language.States;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Every run of a program in which transactions and plain accesses go one at a time. This is the
- * strongly atomic semantics of Khyzha, Attiya, Gotsman and Rinetzky, under which races are defined.
+ * How a program can end if transactions and plain accesses go one at a time. This is the strongly
+ * atomic semantics of Khyzha, Attiya, Gotsman and Rinetzky.
  */
 public final class AtomicRuns {
-  /**
-   * One whole run.
-   *
-   * @param history in the {@code .hist} notation, where initial values are 0, and a value that
-   *     would not be unique has thousands added to make it its own
-   */
-  public record Run(List<String> steps, String history) {}
+  private final Set<FinalState> outcomes = new LinkedHashSet<>();
+  private final Visits visits;
+  private @Nullable Machine witness;
+  private boolean getsStuck;
 
-  private final Map<FinalState, Run> outcomes = new LinkedHashMap<>();
-  private @Nullable Run racy;
-  private boolean dropped;
-  private long runs;
-  private boolean complete;
-
-  private AtomicRuns() {}
-
-  /** Stops, incomplete, when the time is up. */
-  public static AtomicRuns of(Program program, Duration limit) {
-    long start = System.nanoTime();
-    AtomicRuns all = new AtomicRuns();
-    Deque<Machine> open = new ArrayDeque<>(List.of(new Machine(program)));
-    while (!open.isEmpty()
-        && limit.minusNanos(System.nanoTime() - start).compareTo(Duration.ZERO) > 0) {
-      Machine machine = open.pop();
-      Optional<FinalState> end = machine.finalState();
-      if (end.isPresent()) {
-        all.add(end.get(), machine);
-      } else {
-        List<Machine> successors = machine.successors();
-        all.dropped |= successors.size() < machine.unfinishedThreads();
-        successors.forEach(open::push);
-      }
-    }
-    all.complete = open.isEmpty();
-    return all;
+  private AtomicRuns(Unrolling unrolling, Deadline deadline) {
+    visits = new Visits(unrolling, deadline);
   }
 
-  /** Each way to end, with a run that ends so. */
-  public Map<FinalState, Run> outcomes() {
+  /** Finds every final state that {@code states} tells apart, or stops at one that is wanted. */
+  public static AtomicRuns of(
+      States states, Predicate<FinalState> wanted, Unrolling unrolling, Deadline deadline) {
+    for (Unrolling bound = unrolling; ; ) {
+      AtomicRuns runs = new AtomicRuns(bound, deadline);
+      runs.search(new Machine(states, bound.rounds(), List.of()), wanted);
+      Optional<Unrolling> higher = runs.visits.nextBound();
+      if (runs.witness != null || higher.isEmpty()) {
+        return runs;
+      }
+      bound = higher.get();
+    }
+  }
+
+  public Set<FinalState> outcomes() {
     return outcomes;
   }
 
-  public Optional<Run> racyRun() {
-    return Optional.ofNullable(racy);
+  /** A run that ends in a wanted state. */
+  public Optional<SerialRun> witness() {
+    return Optional.ofNullable(witness).map(Machine::run);
   }
 
-  /** Whether some step could not be taken, because it retried or an assumption was false. */
-  public boolean hasDroppedRuns() {
-    return dropped;
+  /** Whether a run was found in which all that are left wait for ever. */
+  public boolean getsStuck() {
+    return getsStuck;
   }
 
-  public long runs() {
-    return runs;
-  }
-
+  /** Whether there is no other outcome. */
   public boolean isComplete() {
-    return complete;
+    return witness == null && visits.gap().isEmpty();
   }
 
-  private void add(FinalState state, Machine machine) {
-    runs++;
-    outcomes.computeIfAbsent(state, first -> new Run(machine.steps(), machine.history()));
-    if (racy == null && machine.hasConflict()) {
-      Verdict verdict =
-          Checker.create().check(History.parse(machine.history()), Condition.RACE_FREEDOM);
-      racy = verdict.outcome() == Verdict.Outcome.VIOLATED
-          ? new Run(machine.steps(), machine.history())
-          : null;
+  public Visits visits() {
+    return visits;
+  }
+
+  private void search(Machine start, Predicate<FinalState> wanted) {
+    Deque<Machine> open = new ArrayDeque<>(List.of(start));
+    visits.add(start.state());
+    while (!open.isEmpty() && visits.mayGoOn()) {
+      Machine machine = open.pop();
+      Optional<FinalState> end = machine.finalState();
+      if (end.isEmpty()) {
+        expand(machine, open);
+      } else if (outcomes.add(end.get()) && wanted.test(end.get())) {
+        witness = machine;
+        return;
+      }
+    }
+  }
+
+  private void expand(Machine machine, Deque<Machine> open) {
+    List<Machine> successors = machine.successors();
+    getsStuck |= successors.stream().allMatch(next -> next.ending() == Ending.WAITED);
+    for (int thread = successors.size() - 1; thread >= 0; thread--) {
+      Machine next = successors.get(thread);
+      if (next.ending() == Ending.CUT) {
+        visits.noteCut();
+      } else if (next.ending() == Ending.FAULTED
+          || (next.ending() == Ending.MOVED && visits.add(next.state()))) {
+        open.push(next);
+      }
     }
   }
 }

@@ -1,23 +1,45 @@
 package dev.opaline.litmus.atomic;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.opaline.litmus.bounds.Unrolling;
 import dev.opaline.litmus.language.FinalState;
 import dev.opaline.litmus.language.Interpreter;
 import dev.opaline.litmus.language.Program;
+import dev.opaline.litmus.language.Round;
 import dev.opaline.litmus.language.Statement;
+import dev.opaline.litmus.language.States;
 import dev.opaline.litmus.log.Log;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** A program part of the way through a run in which each transaction is one step. */
+/** A program part of the way through a run in which each transaction is one move. */
 final class Machine implements Interpreter.World {
-  /** Ends a step that leads nowhere, or that ends the program. */
+  /** How the last move went. */
+  enum Ending {
+    MOVED,
+    FAULTED,
+
+    /** Its attempt has aborted, or it spins by itself. Only its accesses are left of it. */
+    WAITED,
+
+    /** A loop has outlasted the bound. */
+    CUT,
+
+    /** An assumption was false. */
+    DROPPED
+  }
+
+  /** A move, and those before it. If it {@code loses}, its transaction aborts at the last. */
+  record Move(int thread, boolean loses, @Nullable Move before) {}
+
+  /** Ends a move early. */
   private static final class Stop extends RuntimeException {
     private static final long serialVersionUID = 1;
 
@@ -26,135 +48,182 @@ final class Machine implements Interpreter.World {
     }
   }
 
-  /** A value, and the label of the write that stored it. The initial value has the label 0. */
-  private record Content(long value, long write) {}
+  /** What all the machines of a search have in common. */
+  private record Setting(States states, List<String> variables, List<Access> watched, int rounds) {}
 
-  private record Label(String variable, long number) {}
+  private final Setting setting;
+  private final Interpreter[] threads;
+  private final int[] places;
+  private final HappensBefore order;
+  private final @Nullable Move last;
+  private long[] memory;
+  private Ending ending = Ending.MOVED;
+  private Optional<String> race = Optional.empty();
 
-  private static final long LABEL_STEP = 1_000;
+  // Of the move that is being made.
+  private final Log.Writer log;
+  private final int thread;
+  private BitSet written = new BitSet();
+  private int roundsInMove;
 
-  private final Program program;
-  private final List<Interpreter> threads;
-  private final Log log;
-  private Map<String, Content> memory = new HashMap<>();
-  private final Set<Label> labels = new HashSet<>();
-  private boolean faulted;
-  private Log.Writer running;
-
-  Machine(Program program) {
-    this.program = program;
-    threads = new ArrayList<>(
-        program.threads().stream().map(code -> new Interpreter(code.body())).toList());
-    program.shared().forEach((name, value) -> memory.put(name, new Content(value, 0)));
-    log = new Log();
-    running = writerOf(0);
+  /** Takes the kinds of access among which to look for races. */
+  Machine(States states, int rounds, List<Access> watched) {
+    Program program = states.program();
+    setting = new Setting(states, List.copyOf(program.shared().keySet()), watched, rounds);
+    threads = new Interpreter[program.threads().size()];
+    Arrays.setAll(threads, states::start);
+    places = new int[threads.length];
+    Arrays.setAll(places, each -> states.placeOf(each, threads[each]));
+    memory = program.shared().values().stream().mapToLong(Long::longValue).toArray();
+    order = new HappensBefore(watched, threads.length, memory.length);
+    last = null;
+    thread = 0;
+    log = new Log().writer("", () -> 0);
   }
 
-  private Machine(Machine before, int thread) {
-    program = before.program;
-    threads = new ArrayList<>(before.threads);
-    threads.set(thread, threads.get(thread).copy());
-    memory.putAll(before.memory);
-    labels.addAll(before.labels);
-    log = before.log.copy();
-    running = writerOf(thread);
+  private Machine(Machine before, int thread, boolean loses, Log log) {
+    setting = before.setting;
+    threads = before.threads.clone();
+    places = before.places.clone();
+    memory = before.memory.clone();
+    order = before.order.copy();
+    last = new Move(thread, loses, before.last);
+    this.thread = thread;
+    this.log = log.writer(program().threads().get(thread).name(), () -> 0);
   }
 
-  /** The machines that are one step further. A step that retries or is dropped leads to none. */
+  /** One machine for each thread that is not done, in which it has made its next move. */
   List<Machine> successors() {
-    List<Machine> next = new ArrayList<>();
-    for (int thread = threads.size() - 1; thread >= 0; thread--) {
-      if (!threads.get(thread).isDone()) {
-        Machine machine = new Machine(this, thread);
-        if (machine.tryStep(machine.threads.get(thread))) {
-          next.add(machine);
-        }
+    return IntStream.range(0, threads.length)
+        .filter(each -> !threads[each].isDone())
+        .mapToObj(each -> after(each, false, new Log()))
+        .toList();
+  }
+
+  /** The machine in which a thread has made a move that is the same, but loses. */
+  Machine afterLosing(Machine successor) {
+    return after(successor.thread, true, new Log());
+  }
+
+  private Machine after(int mover, boolean loses, Log log) {
+    Machine next = new Machine(this, mover, loses, log);
+    Interpreter interpreter = threads[mover].copy();
+    try {
+      interpreter.move(next);
+      next.threads[mover] = interpreter;
+      next.places[mover] = setting.states().placeOf(mover, interpreter);
+    } catch (Stop stop) {
+      next.memory = memory;
+      while (next.log.depth() > 0 && next.ending != Ending.FAULTED) {
+        next.log.abort();
       }
     }
     return next;
   }
 
-  long unfinishedThreads() {
-    return threads.stream().filter(thread -> !thread.isDone()).count();
+  Ending ending() {
+    return ending;
+  }
+
+  /** Whether the last move committed a transaction that wrote something. */
+  boolean hasCommittedWrites() {
+    return ending == Ending.MOVED && !written.isEmpty();
+  }
+
+  /** A race whose later access is in the last move, in words. */
+  Optional<String> race() {
+    return race;
+  }
+
+  States.State state() {
+    return States.of(places, memory);
+  }
+
+  HappensBefore order() {
+    return order;
   }
 
   Optional<FinalState> finalState() {
-    if (faulted || !threads.stream().allMatch(Interpreter::isDone)) {
-      return faulted ? Optional.of(FinalState.FAULTED) : Optional.empty();
+    if (ending == Ending.FAULTED) {
+      return Optional.of(FinalState.FAULTED);
+    }
+    if (!Arrays.stream(threads).allMatch(Interpreter::isDone)) {
+      return Optional.empty();
     }
     Map<String, Long> shared = new HashMap<>();
-    memory.forEach((name, content) -> shared.put(name, content.value()));
+    setting.variables().forEach(name -> shared.put(name, memory[indexOf(name)]));
     Map<String, Map<String, Long>> registers = new HashMap<>();
-    for (int thread = 0; thread < threads.size(); thread++) {
-      registers.put(program.threads().get(thread).name(), threads.get(thread).registers());
+    for (int each = 0; each < threads.length; each++) {
+      registers.put(program().threads().get(each).name(), threads[each].registers());
     }
     return Optional.of(FinalState.of(shared, registers));
   }
 
-  List<String> steps() {
-    return log.sentences();
-  }
-
-  String history() {
-    return log.historyWithUniqueWrites();
-  }
-
-  boolean hasConflict() {
-    return log.sharesVariableWithPlainAccess();
-  }
-
-  private Log.Writer writerOf(int thread) {
-    return log.writer(program.threads().get(thread).name(), () -> 0);
-  }
-
-  private boolean tryStep(Interpreter thread) {
-    try {
-      while (thread.isAtLocalStatement()) {
-        thread.step(this);
-      }
-      thread.step(this);
-      return true;
-    } catch (Stop stop) {
-      return faulted;
+  /** Makes the same moves again, and this time keeps the log. */
+  SerialRun run() {
+    List<Move> moves = new ArrayList<>();
+    for (Move move = last; move != null; move = move.before()) {
+      moves.add(move);
     }
+    Collections.reverse(moves);
+    Log whole = new Log();
+    Machine machine = new Machine(setting.states(), setting.rounds(), List.of());
+    for (Move move : moves) {
+      machine = machine.after(move.thread(), move.loses(), whole);
+    }
+    return new SerialRun(moves.stream().map(Move::thread).toList(), whole);
   }
 
   @Override
   public long load(String variable) {
-    Content content = requireNonNull(memory.get(variable));
-    running.read(variable, content.value(), content.write());
-    return content.value();
+    long value = memory[access(variable, false)];
+    log.read(variable, value);
+    return value;
   }
 
   @Override
   public void store(String variable, long value) {
-    long label = labelFor(variable, value);
-    memory.put(variable, new Content(value, label));
-    running.write(variable, value, label);
+    int index = access(variable, true);
+    memory[index] = value;
+    written.set(index, log.depth() > 0);
+    log.write(variable, value);
   }
 
-  /** Races are defined for unique writes. A value stands for itself where that is enough. */
-  private long labelFor(String variable, long value) {
-    long label = value;
-    while (label == 0 || !labels.add(new Label(variable, label))) {
-      label += LABEL_STEP;
+  private int access(String variable, boolean write) {
+    Access access = new Access(thread, indexOf(variable), write, log.depth() == 0);
+    Optional<Access> rival = order.access(access);
+    if (race.isEmpty()) {
+      race = rival.map(earlier -> "%s, and then %s. Neither happens before the other."
+          .formatted(earlier.describe(program()), access.describe(program())));
     }
-    return label;
+    return access.variable();
   }
 
   @Override
   public void atomic(Statement.Atomic block, Runnable body) {
-    Map<String, Content> before = new HashMap<>(memory);
-    running.enter();
+    long[] memoryBefore = memory.clone();
+    BitSet writtenBefore = (BitSet) written.clone();
+    boolean outermost = log.depth() == 0;
+    if (outermost) {
+      order.begin(thread);
+    }
+    log.enter();
     try {
       body.run();
     } catch (Interpreter.Abort abort) {
-      memory = before;
-      running.abort();
+      memory = memoryBefore;
+      written = writtenBefore;
+      log.abort();
       throw abort;
     }
-    running.requestCommit();
-    running.commit();
+    if (outermost) {
+      if (last != null && last.loses() && block.kind() != Statement.Kind.IRREVOCABLE) {
+        throw stop(Ending.WAITED);
+      }
+      written.stream().forEach(order::publish);
+    }
+    log.requestCommit();
+    log.commit();
   }
 
   @Override
@@ -162,23 +231,49 @@ final class Machine implements Interpreter.World {
 
   @Override
   public void fence() {
-    running.fence();
+    order.fence(thread);
+    log.fence();
   }
 
   @Override
   public void retry() {
-    throw new Stop();
+    throw stop(Ending.WAITED);
   }
 
   @Override
   public void fault() {
-    faulted = true;
-    running.fault();
-    throw new Stop();
+    log.fault();
+    throw stop(Ending.FAULTED);
   }
 
   @Override
   public void drop() {
-    throw new Stop();
+    throw stop(Ending.DROPPED);
+  }
+
+  @Override
+  public void spin() {
+    throw stop(Ending.WAITED);
+  }
+
+  /** A spin over several moves needs no care: it leads to a state that the search remembers. */
+  @Override
+  public void goRound(Round round) {
+    if (round.number() > setting.rounds() || ++roundsInMove > Unrolling.MAX) {
+      throw stop(Ending.CUT);
+    }
+  }
+
+  private Stop stop(Ending how) {
+    ending = how;
+    return new Stop();
+  }
+
+  private int indexOf(String variable) {
+    return setting.variables().indexOf(variable);
+  }
+
+  private Program program() {
+    return setting.states().program();
   }
 }

@@ -4,17 +4,24 @@ import static java.util.Objects.requireNonNull;
 
 import dev.opaline.Access;
 import dev.opaline.Atomic;
+import dev.opaline.Computation;
 import dev.opaline.Txn;
+import dev.opaline.litmus.bounds.Unrolling;
 import dev.opaline.litmus.engine.EngineName;
 import dev.opaline.litmus.language.Interpreter;
+import dev.opaline.litmus.language.Round;
 import dev.opaline.litmus.language.Statement;
 import dev.opaline.litmus.log.Log;
 import dev.opaline.litmus.schedule.Actor;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +31,11 @@ import org.jspecify.annotations.Nullable;
  * at the last synchronizing step of its call, which is where it takes effect.
  */
 final class EngineWorld implements Interpreter.World {
+  /** Keeps a loop that has no end from filling the heap. */
+  private static final int MAX_STEPS = 100_000;
+
+  private static final int NEVER = -1;
+
   private final Driver driver;
   private final Actor actor;
   private final int index;
@@ -31,6 +43,17 @@ final class EngineWorld implements Interpreter.World {
 
   private @Nullable Txn tx;
   private int losses;
+  private int rounds;
+
+  /** When the block of an attempt returned, for as long as that attempt's fate is unknown. */
+  private int leftAt = NEVER;
+
+  /** What the running attempt has read, and what those before it that lost had. */
+  private List<Long> seen = new ArrayList<>();
+
+  private final Set<List<Long>> seenByLosers = new HashSet<>();
+  private boolean retried;
+  private boolean repeats;
 
   /** For each declared variable that SVA still holds, the accesses that the attempt has left. */
   private final Map<String, Long> held = new HashMap<>();
@@ -41,7 +64,9 @@ final class EngineWorld implements Interpreter.World {
     this.driver = driver;
     this.actor = actor;
     this.index = index;
-    this.log = driver.log.writer(driver.setting.program().threads().get(index).name(), actor::time);
+    this.log = driver.log.writer(
+        driver.setting.program().threads().get(index).name(),
+        () -> leftAt == NEVER ? actor.time() : leftAt);
   }
 
   @Override
@@ -50,7 +75,8 @@ final class EngineWorld implements Interpreter.World {
     long value =
         tx == null ? driver.ref(variable).getPlain() : driver.ref(variable).get(tx);
     timePlainAccess();
-    log.read(variable, value, 0);
+    log.read(variable, value);
+    seen.add(value);
     spend(variable, 1);
     return value;
   }
@@ -64,7 +90,15 @@ final class EngineWorld implements Interpreter.World {
       driver.ref(variable).set(tx, value);
     }
     timePlainAccess();
-    log.write(variable, value, 0);
+    log.write(variable, value);
+    spend(variable, 1);
+  }
+
+  @Override
+  public void add(String variable, long amount) {
+    actor.catchUp();
+    driver.ref(variable).add(requireNonNull(tx), amount);
+    log.addition(variable, amount);
     spend(variable, 1);
   }
 
@@ -83,7 +117,7 @@ final class EngineWorld implements Interpreter.World {
     }
     log.enter();
     try {
-      termsOf(block).atomic(inner -> {
+      call(block, false, inner -> {
         body.run();
         actor.catchUp();
         log.commit();
@@ -97,33 +131,64 @@ final class EngineWorld implements Interpreter.World {
 
   private void runOutermost(Statement.Atomic block, Runnable body) {
     losses = 0;
+    seenByLosers.clear();
+    repeats = false;
     begin(block);
     try {
-      // A hook would take away a read-only block's pass, and with it the path to be tested.
-      if (block.uses().isEmpty()
-          && Statement.within(block.body()).allMatch(EngineWorld::needsNoHook)) {
-        termsOf(block).read(attempt -> runGlance(block, attempt, body));
+      // A hook would take a block off the fast paths. A declared one has none to lose.
+      if (block.uses().isEmpty()) {
+        boolean readOnly = Statement.within(block.body()).allMatch(EngineWorld::onlyReads);
+        call(block, readOnly, attempt -> runWithoutHook(block, attempt, body));
       } else {
-        termsOf(block).atomic(attempt -> runWithHook(block, attempt, body));
+        call(block, false, attempt -> runWithHook(block, attempt, body));
       }
+      leftAt = NEVER;
       end(true);
     } catch (Interpreter.Abort abort) {
-      log.forgetAttempt();
+      if (block.uses().isEmpty()) {
+        end(false);
+      } else {
+        log.forgetAttempt();
+      }
       throw abort;
     } finally {
       tx = null;
     }
   }
 
-  private static boolean needsNoHook(Statement statement) {
-    return !(statement instanceof Statement.Store || statement instanceof Statement.Atomic)
+  private void call(Statement.Atomic block, boolean readOnly, Consumer<Txn> attempt) {
+    Computation<Boolean, RuntimeException> reading = txn -> {
+      attempt.accept(txn);
+      return true;
+    };
+    if (block.kind() == Statement.Kind.SNAPSHOT) {
+      optionsOf(block).snapshot(reading);
+    } else if (readOnly) {
+      optionsOf(block).read(reading);
+    } else {
+      optionsOf(block).atomic(attempt::accept);
+    }
+  }
+
+  private static boolean onlyReads(Statement statement) {
+    return !(statement instanceof Statement.Store
+            || statement instanceof Statement.Add
+            || statement instanceof Statement.Atomic)
         && statement != Statement.Word.ABORT;
   }
 
-  private boolean runGlance(Statement.Atomic block, Txn attempt, Runnable body) {
+  /**
+   * That an attempt has lost at its commit shows only when the next has begun. Both are then logged
+   * at the time when it left its block, so that the next one's interval contains the real one.
+   */
+  private void runWithoutHook(Statement.Atomic block, Txn attempt, Runnable body) {
+    if (leftAt != NEVER) {
+      startAgain(block);
+      leftAt = NEVER;
+    }
     try {
       run(attempt, body);
-      return true;
+      leftAt = actor.time();
     } catch (Error signal) {
       startAgain(block);
       throw signal;
@@ -136,11 +201,12 @@ final class EngineWorld implements Interpreter.World {
   }
 
   private void run(Txn attempt, Runnable body) {
-    if (losses > driver.setting.setbacks()) {
-      actor.cutShort();
+    if (repeats) {
+      driver.lostInVain = true;
+      actor.halt();
     }
     tx = attempt;
-    losses++;
+    seen = new ArrayList<>();
     body.run();
     actor.catchUp();
     log.requestCommit();
@@ -148,7 +214,13 @@ final class EngineWorld implements Interpreter.World {
 
   private void startAgain(Statement.Atomic block) {
     end(false);
-    actor.tryAgain(losses > 1 && losses <= driver.setting.setbacks());
+    // The attempt that follows a sleep has lost to nobody.
+    if (!retried) {
+      losses++;
+      repeats = driver.setting.waits() && !seenByLosers.add(seen);
+    }
+    retried = false;
+    actor.tryAgain(losses > 1 && !driver.setting.waits());
     begin(block);
   }
 
@@ -183,7 +255,7 @@ final class EngineWorld implements Interpreter.World {
     }
   }
 
-  private Atomic termsOf(Statement.Atomic block) {
+  private Atomic optionsOf(Statement.Atomic block) {
     Atomic atomic =
         block.kind() == Statement.Kind.IRREVOCABLE ? driver.stm().irrevocable() : driver.stm();
     Access access = null;
@@ -233,8 +305,7 @@ final class EngineWorld implements Interpreter.World {
 
   @Override
   public void retry() {
-    // The attempt that follows a sleep has lost to nobody.
-    losses--;
+    retried = true;
     requireNonNull(tx).retry();
   }
 
@@ -249,5 +320,22 @@ final class EngineWorld implements Interpreter.World {
   @Override
   public void drop() {
     actor.halt();
+  }
+
+  @Override
+  public void spin() {
+    actor.halt();
+  }
+
+  @Override
+  public void goRound(Round round) {
+    if (round.idle() > 0 && driver.setting.waits()) {
+      actor.halt();
+    }
+    if (round.number() > driver.setting.rounds()
+        || ++rounds > Unrolling.MAX
+        || actor.time() > MAX_STEPS) {
+      actor.cutShort();
+    }
   }
 }

@@ -8,7 +8,8 @@ import java.util.Locale;
 public enum EngineName {
   TL2,
   SVA,
-  LOCK;
+  LOCK,
+  ADAPTIVE;
 
   /** What every history of this engine must meet. */
   public Condition promise() {
@@ -17,7 +18,11 @@ public enum EngineName {
 
   /** The starts that lead this engine down different paths, other than a thread's first use. */
   public List<Start> starts() {
-    return this == TL2 ? List.of(Start.WARM, Start.BUSY) : List.of(Start.WARM);
+    return switch (this) {
+      case TL2 -> List.of(Start.WARM, Start.BUSY);
+      case ADAPTIVE -> List.of(Start.WARM, Start.IN_PLACE);
+      case SVA, LOCK -> List.of(Start.WARM);
+    };
   }
 
   @Override

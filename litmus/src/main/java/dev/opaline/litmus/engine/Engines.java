@@ -1,7 +1,6 @@
 package dev.opaline.litmus.engine;
 
 import dev.opaline.litmus.engine.Performance.Setting;
-import dev.opaline.litmus.language.Program.Code;
 import dev.opaline.litmus.schedule.EngineLoader;
 import dev.opaline.litmus.schedule.Execution;
 import dev.opaline.litmus.schedule.Explorer;
@@ -10,6 +9,7 @@ import dev.opaline.litmus.schedule.Strategy;
 import java.lang.reflect.Constructor;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /** One instrumented copy of the engines, on which programs can be run under any schedule. */
@@ -34,7 +34,7 @@ public final class Engines {
    * @return whether the visitor has seen them all
    */
   public boolean explore(Setting setting, Strategy strategy, Predicate<Run> visitor) {
-    try (Explorer explorer = new Explorer(setting.program().threads().size(), strategy)) {
+    try (Explorer explorer = new Explorer(setting.actors().size(), strategy)) {
       while (explorer.hasNext()) {
         Performance performance = newPerformance(setting);
         if (!visitor.test(new Run(setting, performance, explorer.next(performance.parts())))) {
@@ -45,17 +45,18 @@ public final class Engines {
     }
   }
 
-  /** Throws {@link IllegalArgumentException} if the turns are not a schedule of this program. */
-  public Run replay(Setting setting, String turns) {
-    List<String> names = setting.program().threads().stream().map(Code::name).toList();
+  /**
+   * Nothing if the turns do not fit. Throws {@link IllegalArgumentException} if they are malformed.
+   */
+  public Optional<Run> replay(Setting setting, String turns) {
+    List<String> names = setting.actors();
     Schedule schedule = Schedule.parse(turns, names);
     try (Explorer explorer = new Explorer(names.size(), Strategy.replay(schedule))) {
       Performance performance = newPerformance(setting);
       Execution execution = explorer.next(performance.parts());
-      if (!execution.schedule().equals(schedule)) {
-        throw new IllegalArgumentException("the schedule does not fit this program and engine");
-      }
-      return new Run(setting, performance, execution);
+      return execution.schedule().equals(schedule)
+          ? Optional.of(new Run(setting, performance, execution))
+          : Optional.empty();
     }
   }
 

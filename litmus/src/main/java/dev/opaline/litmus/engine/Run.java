@@ -1,8 +1,8 @@
 package dev.opaline.litmus.engine;
 
 import dev.opaline.litmus.language.FinalState;
-import dev.opaline.litmus.language.Program.Code;
 import dev.opaline.litmus.log.Log.Line;
+import dev.opaline.litmus.log.Log.Scope;
 import dev.opaline.litmus.schedule.Execution;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -26,26 +26,19 @@ public record Run(Performance.Setting setting, Performance performance, Executio
 
   /** The text that replays it. */
   public String schedule() {
-    return setting.start() + "/" + execution.schedule().format(threadNames());
+    return setting.start() + "/" + execution.schedule().format(setting.actors());
   }
 
-  /** What the program did, and indented, what the engine did that another thread could notice. */
-  public List<String> steps() {
-    List<String> names = threadNames();
+  /** What the program did, and what the engine did that another thread could notice. */
+  public List<Line> steps() {
+    List<String> names = setting.actors();
     List<Line> lines = new ArrayList<>();
     execution
         .accesses(performance.names())
-        .forEach(access ->
-            lines.add(new Line(access.time(), names.get(access.actor()), "  " + access.words())));
+        .forEach(access -> lines.add(
+            new Line(access.time(), names.get(access.actor()), access.words(), Scope.ENGINE)));
     lines.addAll(performance.log().lines());
     lines.sort(Comparator.comparingInt(Line::time));
-    int width = names.stream().mapToInt(String::length).max().orElse(0);
-    return lines.stream()
-        .map(line -> line.thread() + " ".repeat(2 + width - line.thread().length()) + line.words())
-        .toList();
-  }
-
-  List<String> threadNames() {
-    return setting.program().threads().stream().map(Code::name).toList();
+    return lines;
   }
 }

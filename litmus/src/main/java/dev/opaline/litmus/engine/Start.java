@@ -10,8 +10,12 @@ public enum Start {
   /** One read-only transaction, which declares its ref if any block of the program does. */
   WARM,
 
-  /** Several writes to a ref of no other use, after which TL2 shares its versions. */
-  BUSY;
+  /** Many writes to a ref of no other use, after which TL2 shares versions and commits quickly. */
+  BUSY,
+  /** As {@link #WARM}, once the adaptive engine has changed over to running in place. */
+  IN_PLACE,
+  /** As {@link #WARM}, but the adaptive engine will be asked for two changes and not one. */
+  THERE_AND_BACK;
 
   @Override
   public String toString() {

@@ -9,10 +9,8 @@ import dev.opaline.litmus.language.FinalState;
 import dev.opaline.litmus.language.UnsupportedProgramException;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -26,27 +24,45 @@ public final class Candidates {
   public record Candidate(Execution execution, FinalState state, boolean stray) {}
 
   private final Test test;
-  private final Deadline deadline;
+  private final Budget budget;
   private final Predicate<Candidate> visitor;
   private final List<String> locations;
   private final List<Expression> conjuncts;
+  private final boolean seeksCuts;
 
-  private Candidates(Test test, Deadline deadline, Predicate<Candidate> visitor) {
+  private Candidates(Test test, boolean seeksCuts, Budget budget, Predicate<Candidate> visitor) {
+    this.seeksCuts = seeksCuts;
     this.test = test;
-    this.deadline = deadline;
+    this.budget = budget;
     this.visitor = visitor;
     locations = List.copyOf(test.initial().keySet());
     conjuncts = test.exists().stream().flatMap(Expression::conjuncts).toList();
   }
 
   /** Gives them to a visitor for as long as it returns true. */
-  public static void visit(Test test, Deadline deadline, Predicate<Candidate> visitor) {
-    Candidates candidates = new Candidates(test, deadline, visitor);
-    for (List<Test.Code> threads : test.fates()) {
-      if (!candidates.choosePaths(candidates.pathsOf(threads), new ArrayList<>())) {
-        return;
-      }
-    }
+  public static void visit(Test test, Budget budget, Predicate<Candidate> visitor) {
+    new Candidates(test, false, budget, visitor).visitAll();
+  }
+
+  /**
+   * Whether a loop is cut in some legal execution. The question and the assumptions prune nothing
+   * here, since what follows the cut might yet meet them.
+   */
+  public static boolean canBeCut(Test test, Architecture model, Budget budget) {
+    return !new Candidates(
+            test, true, budget, each -> Legality.breach(each.execution(), model).isPresent())
+        .visitAll();
+  }
+
+  private boolean visitAll() {
+    return test.fates().stream()
+        .map(this::pathsOf)
+        .allMatch(paths -> (seeksCuts && paths.stream().noneMatch(own -> someEnds(own, Ending.CUT)))
+            || choosePaths(paths, new ArrayList<>()));
+  }
+
+  private static boolean someEnds(List<Path> paths, Ending ending) {
+    return paths.stream().anyMatch(path -> path.ending() == ending);
   }
 
   /**
@@ -54,13 +70,11 @@ public final class Candidates {
    * of thin air, so each needs at most as many rounds as an execution has writes.
    */
   private List<List<Path>> pathsOf(List<Test.Code> threads) {
-    List<Set<Long>> values = test.initial().values().stream()
-        .<Set<Long>>map(first -> new LinkedHashSet<>(Set.of(first)))
-        .toList();
+    Guesses guesses = new Guesses(test);
     for (int round = 0; ; round++) {
-      List<List<Long>> guesses = values.stream().map(List::copyOf).toList();
+
       List<List<Path>> paths = IntStream.range(0, threads.size())
-          .mapToObj(thread -> Tracer.paths(test, thread, threads.get(thread), guesses, deadline))
+          .mapToObj(thread -> Tracer.paths(test, thread, threads.get(thread), guesses, budget))
           .toList();
       long mostWrites = paths.stream()
           .mapToLong(
@@ -71,12 +85,12 @@ public final class Candidates {
           .flatMap(List::stream)
           .flatMap(path -> writesOf(path).stream())
           .toList()) {
-        grew |= values.get(write.location()).add(write.value());
+        grew |= guesses.add(write);
       }
       if (!grew || round >= mostWrites) {
         return IntStream.range(0, threads.size())
             .mapToObj(thread -> paths.get(thread).stream()
-                .filter(path -> mayContribute(path, thread))
+                .filter(path -> seeksCuts || mayContribute(path, thread))
                 .toList())
             .toList();
       }
@@ -91,6 +105,7 @@ public final class Candidates {
     String prefix = FinalState.nameOf(test.threads().get(thread), "");
     return switch (path.ending()) {
       case DROPPED -> false;
+      case STUCK, CUT -> test.exists().isEmpty() || asksAboutFaults();
       case FAULT, STRAY -> true;
       case FINISHED ->
         asksAboutFaults()
@@ -107,9 +122,9 @@ public final class Candidates {
   }
 
   private boolean choosePaths(List<List<Path>> paths, List<Path> chosen) {
-    deadline.check();
+    budget.check();
     if (chosen.size() == paths.size()) {
-      return join(chosen);
+      return !isOfUse(chosen) || join(chosen);
     }
     for (Path path : paths.get(chosen.size())) {
       chosen.add(path);
@@ -119,6 +134,14 @@ public final class Candidates {
       chosen.remove(chosen.size() - 1);
     }
     return true;
+  }
+
+  private boolean isOfUse(List<Path> paths) {
+    if (seeksCuts) {
+      return someEnds(paths, Ending.CUT);
+    }
+    return someEnds(paths, Ending.FAULT)
+        || !(someEnds(paths, Ending.STUCK) || someEnds(paths, Ending.CUT));
   }
 
   private boolean join(List<Path> paths) {
@@ -138,7 +161,7 @@ public final class Candidates {
     boolean finishes = paths.stream().allMatch(path -> path.ending() == Ending.FINISHED);
     List<List<Way>> ways = IntStream.range(0, locations.size())
         .mapToObj(location -> Coherence.ways(
-            bare, location, value -> !finishes || mayEndWith(location, value), deadline))
+            bare, location, value -> !finishes || mayEndWith(location, value), budget))
         .toList();
     return chooseWays(paths, ways, bare, new HashMap<>(), 0);
   }
@@ -159,7 +182,7 @@ public final class Candidates {
 
   private boolean chooseWays(
       List<Path> paths, List<List<Way>> ways, Execution x, Map<String, Long> memory, int location) {
-    deadline.check();
+    budget.check();
     if (location == ways.size()) {
       return offer(paths, x, memory);
     }
@@ -178,10 +201,10 @@ public final class Candidates {
     IntStream.range(0, paths.size())
         .forEach(thread ->
             registers.put(test.threads().get(thread), paths.get(thread).registers()));
-    boolean stray = paths.stream().anyMatch(path -> path.ending() == Ending.STRAY);
-    boolean faulted = paths.stream().anyMatch(path -> path.ending() == Ending.FAULT);
+    boolean stray = someEnds(paths, Ending.STRAY);
+    boolean faulted = someEnds(paths, Ending.FAULT);
     FinalState state = faulted ? FinalState.FAULTED : FinalState.of(memory, registers);
-    boolean wanted = stray || test.exists().map(state::satisfies).orElse(true);
+    boolean wanted = seeksCuts || stray || test.exists().map(state::satisfies).orElse(true);
     return !wanted || visitor.test(new Candidate(x, state, stray));
   }
 }

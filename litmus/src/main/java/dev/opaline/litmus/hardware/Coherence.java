@@ -16,16 +16,16 @@ final class Coherence {
   private final long writes;
   private final Relation mustPrecede;
   private final LongPredicate wanted;
-  private final Deadline deadline;
+  private final Budget budget;
   private final List<Way> ways = new ArrayList<>();
 
   /** Whether to leave out the ways that SCPerLocation rules out by themselves. */
   private boolean prunes = true;
 
-  private Coherence(Execution x, int location, LongPredicate wanted, Deadline deadline) {
+  private Coherence(Execution x, int location, LongPredicate wanted, Budget budget) {
     this.x = x;
     this.wanted = wanted;
-    this.deadline = deadline;
+    this.budget = budget;
     accesses = x.where(event -> event.location() == location);
     standing = accesses & ~x.where(Event::isUndone);
     reads = Relation.members(accesses & x.reads()).toArray();
@@ -37,8 +37,8 @@ final class Coherence {
    * The coherent ways that leave a wanted value. If there is none, it gives one incoherent way, so
    * that there is a cycle to show.
    */
-  static List<Way> ways(Execution x, int location, LongPredicate wanted, Deadline deadline) {
-    Coherence coherence = new Coherence(x, location, wanted, deadline);
+  static List<Way> ways(Execution x, int location, LongPredicate wanted, Budget budget) {
+    Coherence coherence = new Coherence(x, location, wanted, budget);
     // The initial write to a location has that location's number.
     coherence.order(new ArrayList<>(List.of(location)), coherence.writes & ~(1L << location));
     if (coherence.ways.isEmpty()) {
@@ -49,7 +49,7 @@ final class Coherence {
   }
 
   private void order(List<Integer> ordered, long left) {
-    deadline.check();
+    budget.check();
     if (left == 0) {
       complete(ordered);
     }
@@ -82,7 +82,7 @@ final class Coherence {
     }
     if (matched == reads.length) {
       ways.add(way);
-      deadline.checkSize(ways.size());
+      budget.checkSize(ways.size());
       return;
     }
     int read = reads[matched];
@@ -96,7 +96,7 @@ final class Coherence {
   }
 
   private boolean isCoherent(Way way) {
-    deadline.check();
+    budget.check();
     Execution partial = x.with(way.rf(), way.co());
     return x.poloc().or(way.rf()).or(way.co()).or(partial.fr()).within(standing).isAcyclic();
   }

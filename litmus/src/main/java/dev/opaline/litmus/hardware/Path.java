@@ -12,6 +12,10 @@ record Path(List<Event> events, Map<String, Long> registers, Ending ending) {
 
     /** It has used an address at which there is no location. */
     STRAY,
+    /** It waits for ever, so it can only be part of an execution in which another faults. */
+    STUCK,
+    /** A loop has outlasted the bound. */
+    CUT,
     DROPPED
   }
 }

@@ -2,10 +2,15 @@ package dev.opaline.litmus.hardware;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.opaline.litmus.bounds.Unrolling;
 import dev.opaline.litmus.hardware.Event.Action;
+import dev.opaline.litmus.hardware.Path.Ending;
 import dev.opaline.litmus.hardware.Tracer.Value;
+import dev.opaline.litmus.language.Effects;
 import dev.opaline.litmus.language.Expression;
+import dev.opaline.litmus.language.Liveness;
 import dev.opaline.litmus.language.Program;
+import dev.opaline.litmus.language.Round;
 import dev.opaline.litmus.language.Statement;
 import dev.opaline.litmus.language.Statement.Word;
 import java.util.HashMap;
@@ -23,9 +28,16 @@ final class SourceThread {
   private final String thread;
   private final Map<String, Transaction> named;
   private final Tracer tracer;
+  private final Liveness liveness;
+  private final int rounds;
 
   private Map<String, Value> registers = new HashMap<>();
+  private Effects effects = new Effects();
   private int blocks;
+  private int roundsInAll;
+
+  /** The number of events before the outermost transaction that it is in. */
+  private int outside;
 
   /** The transactions whose remaining code this thread skips, because they have aborted. */
   private final Set<Transaction> stopped = new HashSet<>();
@@ -36,7 +48,15 @@ final class SourceThread {
   /** What each suspended undoable transaction that will abort has put in registers. */
   private final Map<Transaction, Map<String, Value>> privateRegisters = new HashMap<>();
 
-  SourceThread(Program program, String thread, Map<String, Transaction> named, Tracer tracer) {
+  SourceThread(
+      Program program,
+      String thread,
+      Liveness liveness,
+      int rounds,
+      Map<String, Transaction> named,
+      Tracer tracer) {
+    this.liveness = liveness;
+    this.rounds = rounds;
     this.locations = List.copyOf(program.shared().keySet());
     this.thread = thread;
     this.named = named;
@@ -51,14 +71,48 @@ final class SourceThread {
   }
 
   private void runAll(List<Statement> statements) {
-    for (Statement statement : statements) {
-      if (!isStopped()) {
-        abortAtWill();
-      }
-      if (!isStopped()) {
-        run(statement);
+    for (int index = 0; index < statements.size() && goesOn(); index++) {
+      if (statements.get(index) instanceof Statement.While loop) {
+        runLoop(loop, statements, index);
+      } else {
+        run(statements.get(index));
       }
     }
+  }
+
+  private boolean goesOn() {
+    if (!isStopped()) {
+      abortAtWill();
+    }
+    return !isStopped();
+  }
+
+  /**
+   * An execution stays legal without a round that changed nothing. The first such round is kept all
+   * the same, since it may end a register's dependency on an earlier read.
+   */
+  private void runLoop(Statement.While loop, List<Statement> statements, int index) {
+    for (Round round = null; !isStopped() && branchesOn(loop.condition()); runAll(loop.body())) {
+      round = Round.after(
+          round, liveness.valuesAt(statements, index, name -> register(name).bits()), effects);
+      if (round.idle() > 1) {
+        throw stop(Ending.STUCK);
+      }
+      if (round.number() > rounds || ++roundsInAll > Unrolling.MAX) {
+        throw stop(Ending.CUT);
+      }
+      tracer.goRound();
+    }
+  }
+
+  private boolean branchesOn(Expression condition) {
+    Value value = evaluate(condition);
+    tracer.branchOn(value);
+    return value.bits() != 0;
+  }
+
+  private RuntimeException stop(Ending ending) {
+    return tracer.stopBefore(tracer.transaction() == null ? tracer.eventCount() : outside, ending);
   }
 
   private boolean isStopped() {
@@ -81,16 +135,23 @@ final class SourceThread {
 
   private void run(Statement statement) {
     if (statement instanceof Statement.Load load) {
-      registers.put(
-          load.register(), tracer.load(Action.READ, address(load.variable(), load.after())));
+      Value value = tracer.load(Action.READ, address(load.variable(), load.after()));
+      effects.load(load.variable(), value.bits());
+      registers.put(load.register(), value);
     } else if (statement instanceof Statement.Store store) {
-      tracer.store(Action.WRITE, address(store.variable(), store.after()), evaluate(store.value()));
+      Value value = evaluate(store.value());
+      effects.store(store.variable(), value.bits());
+      tracer.store(Action.WRITE, address(store.variable(), store.after()), value);
+    } else if (statement instanceof Statement.Add add) {
+      Value amount = evaluate(add.amount());
+      Value address = address(add.variable(), Optional.empty());
+      Value before = tracer.load(Action.READ, address);
+      effects.add(add.variable(), amount.bits());
+      tracer.store(Action.WRITE, address, before.with(amount, before.bits() + amount.bits()));
     } else if (statement instanceof Statement.Compute compute) {
       registers.put(compute.register(), evaluate(compute.value()));
     } else if (statement instanceof Statement.If branch) {
-      Value condition = evaluate(branch.condition());
-      tracer.branchOn(condition);
-      runAll(condition.bits() != 0 ? branch.then() : branch.otherwise());
+      runAll(branchesOn(branch.condition()) ? branch.then() : branch.otherwise());
     } else if (statement instanceof Statement.Assume assume) {
       require(evaluate(assume.condition()).bits() != 0);
     } else if (statement instanceof Word word) {
@@ -101,6 +162,7 @@ final class SourceThread {
   }
 
   private void runTransactional(Statement statement) {
+    outside = tracer.transaction() == null ? tracer.eventCount() : outside;
     if (statement instanceof Statement.Atomic block) {
       runBlock(block);
     } else if (statement instanceof Statement.Within part) {
@@ -124,7 +186,7 @@ final class SourceThread {
         require(current.aborted());
         stopped.add(current);
       }
-      case RETRY -> throw tracer.drop();
+      case RETRY -> throw stop(Ending.STUCK);
       case FAULT -> throw tracer.fault();
       case BARRIER -> tracer.barrier(Action.FULL_BARRIER);
       case FENCE -> {}
@@ -140,7 +202,10 @@ final class SourceThread {
     Transaction transaction =
         new Transaction(thread + "." + ++blocks, block.kind(), parent, aborts);
     Map<String, Value> before = new HashMap<>(registers);
+    Effects outer = effects;
+    effects = outer.entering(block.kind() != Statement.Kind.RELAXED);
     tracer.within(transaction, () -> runAll(block.body()));
+    effects = aborts ? outer : outer.committing(effects);
     require(!aborts || stopped.contains(transaction));
     if (stopped.contains(transaction) && block.kind().rollsBackRegisters()) {
       registers = before;

@@ -1,24 +1,26 @@
 package dev.opaline.litmus.hardware;
 
+import dev.opaline.litmus.language.Liveness;
 import dev.opaline.litmus.language.Program;
 import dev.opaline.litmus.language.Program.Code;
 import dev.opaline.litmus.language.Program.Named;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Makes a test of a {@code .tm} program. */
 public final class Sources {
   private Sources() {}
 
-  public static Test testOf(Program program) {
+  /** Takes how often a loop may go round. */
+  public static Test testOf(Program program, int rounds) {
     List<List<Test.Code>> fates = IntStream.range(0, 1 << program.transactions().size())
         .mapToObj(aborting -> fates(program, aborting))
         .distinct()
         .map(named -> program.threads().stream()
-            .<Test.Code>map(code ->
-                tracer -> new SourceThread(program, code.name(), named, tracer).run(code.body()))
+            .map(code -> codeOf(program, code, rounds, named))
             .toList())
         .toList();
     return new Test(
@@ -26,7 +28,15 @@ public final class Sources {
         program.threads().stream().map(Code::name).toList(),
         fates,
         program.exists(),
+        Optional.empty(),
         Map.of());
+  }
+
+  private static Test.Code codeOf(
+      Program program, Code code, int rounds, Map<String, Transaction> named) {
+    Liveness liveness = new Liveness(code.body(), program.observed(code));
+    return tracer ->
+        new SourceThread(program, code.name(), liveness, rounds, named, tracer).run(code.body());
   }
 
   private static Map<String, Transaction> fates(Program program, int aborting) {

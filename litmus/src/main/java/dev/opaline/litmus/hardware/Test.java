@@ -11,6 +11,7 @@ import java.util.function.Function;
  *
  * @param initial each location's first value, in the order of the locations' numbers
  * @param fates for each way that the named transactions can end, the threads' code
+ * @param refutation if the test makes a claim, what is true of a final state that refutes it
  * @param instructions for each kind of event that not every model knows, the text that makes one
  */
 public record Test(
@@ -18,15 +19,21 @@ public record Test(
     List<String> threads,
     List<List<Code>> fates,
     Optional<Expression> exists,
+    Optional<Expression> refutation,
     Map<Event.Action, String> instructions) {
 
   /** Addresses lie far from any number that a test computes, and from each other. */
-  private static final long FIRST_ADDRESS = 0x7A11L << 40;
+  private static final long FIRST_ADDRESS = (0x7A11L << 40) + (1 << 30);
 
   private static final int SPACING = 1 << 20;
 
   /** Runs a thread once, and returns its registers. */
   public interface Code extends Function<Tracer, Map<String, Long>> {}
+
+  /** The same program with another question. */
+  public Test asking(Expression question) {
+    return new Test(initial, threads, fates, Optional.of(question), Optional.empty(), instructions);
+  }
 
   public static long addressOf(int location) {
     return FIRST_ADDRESS + (long) location * SPACING;

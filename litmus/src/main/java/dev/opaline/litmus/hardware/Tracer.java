@@ -42,38 +42,50 @@ public final class Tracer {
 
   private final Test test;
   private final int thread;
-  private final List<List<Long>> guesses;
+  private final Guesses guesses;
   private final List<Choice> choices = new ArrayList<>();
   private final List<Event> events = new ArrayList<>();
   private int chosen;
   private long control;
+  private boolean hasLooped;
   private @Nullable Transaction transaction;
 
-  private Tracer(Test test, int thread, List<List<Long>> guesses) {
+  private Tracer(Test test, int thread, Guesses guesses) {
     this.test = test;
     this.thread = thread;
     this.guesses = guesses;
   }
 
   /** All paths, dropped ones too, when a read of each location may return any of its guesses. */
-  static List<Path> paths(
-      Test test, int thread, Test.Code code, List<List<Long>> guesses, Deadline deadline) {
+  static List<Path> paths(Test test, int thread, Test.Code code, Guesses guesses, Budget budget) {
     Tracer tracer = new Tracer(test, thread, guesses);
     List<Path> paths = new ArrayList<>();
     do {
-      deadline.check();
+      budget.check();
       paths.add(tracer.trace(code));
-      deadline.checkSize(paths.size());
+      budget.checkSize(paths.size());
     } while (tracer.advance());
     return paths;
   }
 
   public Value load(Action action, Value address) {
     int location = locate(address);
-    List<Long> values = guesses.get(location);
+    List<Long> values = valuesAt(location);
+    if (values.isEmpty()) {
+      throw drop();
+    }
     long bits = values.get(choose(values.size()));
     add(action, location, bits, new Dependencies(address.sources(), 0, control));
     return new Value(bits, 1L << (events.size() - 1));
+  }
+
+  /** An incoherent guess gives a cycle to show, but in a loop there would be too many of them. */
+  private List<Long> valuesAt(int location) {
+    boolean aborts = (transaction != null && transaction.aborted())
+        || events.stream().anyMatch(event -> event.isAborted() && event.location() == location);
+    return hasLooped && !aborts
+        ? guesses.coherentAt(location, thread, events)
+        : guesses.at(location);
   }
 
   public void store(Action action, Value address, Value value) {
@@ -105,6 +117,20 @@ public final class Tracer {
     return new Stop(Ending.DROPPED);
   }
 
+  void goRound() {
+    hasLooped = true;
+  }
+
+  /** Ends the path where the thread waits or is cut. A block that it is in never takes effect. */
+  RuntimeException stopBefore(int event, Ending ending) {
+    events.subList(event, events.size()).clear();
+    return new Stop(ending);
+  }
+
+  int eventCount() {
+    return events.size();
+  }
+
   @Nullable
   Transaction transaction() {
     return transaction;
@@ -126,6 +152,7 @@ public final class Tracer {
     events.clear();
     chosen = 0;
     control = 0;
+    hasLooped = false;
     transaction = null;
     try {
       Map<String, Long> registers = code.apply(this);

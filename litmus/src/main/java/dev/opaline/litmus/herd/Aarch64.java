@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 final class Aarch64 implements Dialect {
   private static final String ZERO = "XZR";
   private static final Pattern ADDRESS =
-      Pattern.compile("\\[(?<base>[^,]+)(,(?<offset>[^,]+)(,(?i:[SU]XTW))?)?]");
+      Pattern.compile("\\[(?<base>[^,]+)(,(?<offset>[^,]+)(,(?<extend>(?i:[SU]XTW)))?)?]");
   private static final Map<String, String> OPERATIONS =
       Map.of("eor", "xor", "orr", "or", "add", "add", "sub", "sub", "and", "and", "mul", "mul");
 
@@ -32,13 +32,22 @@ final class Aarch64 implements Dialect {
   }
 
   @Override
+  public Width widthOf(String register) {
+    if (register.startsWith("%")) {
+      return Width.UNSTATED;
+    }
+    return register.regionMatches(true, 0, "W", 0, 1) ? Width.WORD : Width.DOUBLE_WORD;
+  }
+
+  @Override
   public Step decode(Instruction in) {
     return switch (in.mnemonic) {
       case "ldr", "ldar", "ldapr" ->
-        thenAdvance(in, write(in, Core.load(actionOf(in), address(in))));
-      case "str", "stlr" -> thenAdvance(in, Core.store(actionOf(in), address(in), value(in, 0)));
+        thenAdvance(in, write(in, in.load(actionOf(in), widthOf(in.operand(0)), address(in))));
+      case "str", "stlr" ->
+        thenAdvance(in, in.store(actionOf(in), widthOf(in.operand(0)), address(in), value(in, 0)));
       case "mov" -> write(in.with(2), value(in, 1));
-      case "cmp" -> Core.compare(value(in.with(2), 0), value(in, 1));
+      case "cmp" -> Core.compare(widthOf(in.operand(0)), value(in.with(2), 0), value(in, 1));
       case "cbz", "cbnz" ->
         in.with(2).branch(value(in, 0), bits -> (bits == 0) == in.mnemonic.equals("cbz"));
       case "b" -> in.jump();
@@ -95,12 +104,17 @@ final class Aarch64 implements Dialect {
       throw in.unsupported();
     }
     Operand base = read(in, address.group("base"));
-    return address.group("offset") == null ? base : base.plus(value(in, address.group("offset")));
+    if (address.group("offset") == null) {
+      return base;
+    }
+    Operand offset = value(in, address.group("offset"));
+    return base.plus(
+        "SXTW".equalsIgnoreCase(address.group("extend")) ? Width.WORD.signed(offset) : offset);
   }
 
   private Step write(Instruction in, Operand result) {
     String target = register(in, in.operand(0));
-    Operand sized = isNarrow(in.operand(0)) ? Dialect.narrow(result) : result;
+    Operand sized = widthOf(in.operand(0)).unsigned(result);
     return target.equals(ZERO) ? sized::read : Core.set(target, sized);
   }
 
@@ -112,10 +126,6 @@ final class Aarch64 implements Dialect {
     if (text.matches("#.*|-?\\d.*")) {
       return in.number(text.replace("#", ""));
     }
-    return isNarrow(text) ? Dialect.narrow(read(in, text)) : read(in, text);
-  }
-
-  private static boolean isNarrow(String register) {
-    return register.regionMatches(true, 0, "W", 0, 1);
+    return widthOf(text).unsigned(read(in, text));
   }
 }

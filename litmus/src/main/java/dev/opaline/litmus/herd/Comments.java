@@ -1,10 +1,17 @@
 package dev.opaline.litmus.herd;
 
+import java.util.Map;
+
 /** Blanks out what means nothing to a model, and keeps all else at its line and column. */
 final class Comments {
+  private static final Map<String, String> FLAT = Map.of("<<", ">>", "/*", "*/", "//", "\n");
+
   private Comments() {}
 
-  /** Comments in {@code (* *)}, which nest; directives in {@code << >>}; and quoted text. */
+  /**
+   * Comments in {@code (* *)}, which nest, or as in C; directives in {@code << >>}; and quoted
+   * text.
+   */
   static String blankedIn(String source) {
     StringBuilder text = new StringBuilder(source.replace("\r\n", "\n").replace('\r', '\n'));
     String plain = text.toString();
@@ -20,18 +27,23 @@ final class Comments {
 
   /** Returns {@code start} if none starts there. */
   private static int endOfComment(String text, int start) {
-    if (text.startsWith("<<", start)) {
-      int close = text.indexOf(">>", start);
-      return close < 0 ? text.length() : close + 2;
+    for (Map.Entry<String, String> ends : FLAT.entrySet()) {
+      if (text.startsWith(ends.getKey(), start)) {
+        int close = text.indexOf(ends.getValue(), start);
+        return close < 0 ? text.length() : close + ends.getValue().length();
+      }
     }
     if (text.charAt(start) == '"') {
       int close = text.indexOf('"', start + 1);
       return close < 0 ? start : close + 1;
     }
-    int depth = 0;
-    int index = start;
-    while (index < text.length()
-        && (depth > 0 || (index == start && text.startsWith("(*", index)))) {
+    return text.startsWith("(*", start) ? endOfNested(text, start) : start;
+  }
+
+  private static int endOfNested(String text, int start) {
+    int depth = 1;
+    int index = start + 2;
+    while (index < text.length() && depth > 0) {
       int change = text.startsWith("(*", index) ? 1 : text.startsWith("*)", index) ? -1 : 0;
       depth += change;
       index += change == 0 ? 1 : 2;

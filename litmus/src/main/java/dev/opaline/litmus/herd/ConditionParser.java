@@ -9,14 +9,30 @@ import dev.opaline.litmus.language.Operator;
 import dev.opaline.litmus.language.UnsupportedProgramException;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Parses all that follows a file's code. */
 final class ConditionParser {
   private static final int MAX_TERMS = 500;
   private static final Pattern ATOM = Pattern.compile(
-      "\\s*(?:P?(?<thread>\\d+)\\s*:\\s*(?<register>%?\\w+)|\\[?\\*?(?<location>[A-Za-z_]\\w*)]?)\\s*(?<test>==?|!=|<>)\\s*(?<value>&?-?\\w+)");
+      "\\s*(?:P?(?<thread>\\d+)\\s*:\\s*(?<register>%?\\w+)|\\[?\\*?(?<location>[A-Za-z_]\\w*)]?)\\s*(?<test>==?|!=|<>)\\s*(?<value>&?-?\\w++)(?![(\\[:.+])");
+
+  /** A fault, or a test with an index, a page-table entry, a tag, a label or a vector in it. */
+  private static final Pattern UNMODELLED = Pattern.compile(
+      "(?i:fault)\\s*\\([^)]*\\)|(?=[^/\\\\;]*?(?:[(\\[{.+]|=[^/\\\\;]*:))[\\w\\[*][^/\\\\;=\\n]*=\\s*[^\\s/\\\\;)][^/\\\\;\\n]*");
+
+  private static final String LOCATIONS = "locations\\s*\\[(?:[^\\[\\]]++|\\[[^]]*+])*+]\\s*;?";
+
+  /**
+   * What a file asks.
+   *
+   * @param proposition whichever quantifier it has
+   * @param refutation of a {@code forall} or a {@code ~exists}
+   */
+  record Condition(Optional<Expression> proposition, Optional<Expression> refutation) {}
 
   private final String text;
   private final Dialect dialect;
@@ -41,21 +57,28 @@ final class ConditionParser {
     this.errors = errors;
   }
 
-  /** The proposition, whichever quantifier it has. */
-  Optional<Expression> parse() {
-    skip("locations\\s*\\[[^]]*]\\s*;?");
+  Condition parse() {
+    if (skip("(scopes|regions|levels)\\s*:")) {
+      throw new UnsupportedProgramException("Scopes, regions and levels are not supported.");
+    }
+    skip(LOCATIONS);
     Optional<Expression> filter = skip("filter\\b") ? Optional.of(disjunction()) : Optional.empty();
-    skip("locations\\s*\\[[^]]*]\\s*;?");
-    Optional<Expression> asked = skip("(~\\s*)?exists\\b|forall\\b|final\\b")
+    skip(LOCATIONS);
+    boolean always = skip("forall\\b");
+    boolean never = !always && skip("(~\\s*|not\\s+)exists\\b");
+    Optional<Expression> asked = always || never || skip("(exists|final)\\b")
         ? Optional.of(disjunction())
         : Optional.empty();
     if (!skip(";?\\s*(with\\b(?s:.*))?\\z")) {
       throw errors.apply(position, "expected a condition, or the end of the file");
     }
-    return filter
-        .map(kept ->
-            asked.<Expression>map(rest -> new Binary(Operator.AND, kept, rest)).orElse(kept))
-        .or(() -> asked);
+    UnaryOperator<Expression> filtered = rest ->
+        filter.<Expression>map(kept -> new Binary(Operator.AND, kept, rest)).orElse(rest);
+    return new Condition(
+        asked.map(filtered).or(() -> filter),
+        asked
+            .filter(claimed -> always || never)
+            .map(claimed -> filtered.apply(always ? claimed.negated() : claimed)));
   }
 
   private Expression disjunction() {
@@ -73,7 +96,8 @@ final class ConditionParser {
 
   private Expression term() {
     if (++terms > MAX_TERMS) {
-      throw errors.apply(position, "a condition has at most " + MAX_TERMS + " terms");
+      throw new UnsupportedProgramException(
+          "A condition may have at most " + MAX_TERMS + " terms.");
     }
     if (skip("not\\b|~")) {
       return term().negated();
@@ -97,8 +121,10 @@ final class ConditionParser {
   private Expression atom() {
     Matcher atom = ATOM.matcher(text).region(position, text.length());
     if (!atom.lookingAt()) {
-      if (skip("(?i)fault\\s*\\(|\\w+\\[")) {
-        throw new UnsupportedProgramException("A condition on faults or arrays is not supported.");
+      if (atom.usePattern(UNMODELLED).lookingAt()) {
+        throw new UnsupportedProgramException(
+            "The condition at \"%s\" is not supported: faults, arrays, page-table entries and tags are not modelled."
+                .formatted(atom.group().strip()));
       }
       throw errors.apply(position, "expected a test such as x=1 or 0:r1=1");
     }
@@ -106,10 +132,16 @@ final class ConditionParser {
         .value(atom.group("value"))
         .orElseThrow(() -> errors.apply(atom.start("value"), "expected a value"));
     position = atom.end();
-    return new Binary(
-        atom.group("test").startsWith("=") ? Operator.EQUAL : Operator.UNEQUAL,
-        new Expression.Name(nameIn(atom)),
-        new Constant(value));
+    String name = nameIn(atom);
+    Expression equal = Sizes.equality(name, widthOf(name, atom.group("register")), value);
+    return atom.group("test").startsWith("=") ? equal : equal.negated();
+  }
+
+  private Width widthOf(String name, @Nullable String register) {
+    if (register == null) {
+      return symbols.sizes.ofLocation(name);
+    }
+    return dialect.widthOf(register) == Width.WORD ? Width.WORD : symbols.sizes.ofRegister(name);
   }
 
   private String nameIn(Matcher atom) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.LongBinaryOperator;
 import java.util.function.LongPredicate;
+import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A processor that runs one thread once, and the few things that instructions are made of. */
@@ -43,6 +44,10 @@ final class Core {
           throw core.tracer.fault();
         }
       };
+    }
+
+    default Operand map(LongUnaryOperator operator) {
+      return apply((bits, unused) -> operator.applyAsLong(bits), constant(0));
     }
 
     default Operand plus(Operand right) {
@@ -94,8 +99,8 @@ final class Core {
     return core -> core.tracer.barrier(action);
   }
 
-  static Step compare(Operand left, Operand right) {
-    return set(FLAGS, left.apply(Long::compare, right));
+  static Step compare(Width width, Operand left, Operand right) {
+    return set(FLAGS, width.signed(left).apply(Long::compare, width.signed(right)));
   }
 
   static Step branch(Operand tested, LongPredicate taken, String label) {

@@ -1,6 +1,5 @@
 package dev.opaline.litmus.herd;
 
-import dev.opaline.litmus.hardware.Test;
 import dev.opaline.litmus.herd.Core.Operand;
 import dev.opaline.litmus.herd.Core.Step;
 import java.util.Map;
@@ -25,6 +24,13 @@ interface Dialect {
   /** The one name for a register and its parts, or nothing if the text names none. */
   Optional<String> register(String text);
 
+  /** The part of its register that the name stands for. */
+  Width widthOf(String register);
+
+  default boolean isLittleEndian() {
+    return true;
+  }
+
   Step decode(Instruction instruction);
 
   default String register(Instruction instruction, String text) {
@@ -41,11 +47,5 @@ interface Dialect {
       throw instruction.unsupported();
     }
     return left.apply(operator, right);
-  }
-
-  /** Keeps the low 32 bits of a number, with their sign. An address has no width. */
-  static Operand narrow(Operand value) {
-    return value.apply(
-        (bits, unused) -> Test.isPointer(bits) ? bits : (int) bits, Operand.constant(0));
   }
 }

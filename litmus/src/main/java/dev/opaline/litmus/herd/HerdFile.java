@@ -3,10 +3,8 @@ package dev.opaline.litmus.herd;
 import dev.opaline.litmus.hardware.Test;
 import dev.opaline.litmus.herd.Core.Line;
 import dev.opaline.litmus.language.BadProgramException;
-import dev.opaline.litmus.language.Expression;
 import dev.opaline.litmus.language.UnsupportedProgramException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,11 +20,16 @@ public final class HerdFile {
   private static final Map<String, Dialect> DIALECTS =
       Map.of("X86_64", new X86(), "AArch64", new Aarch64(), "PPC", new Ppc());
 
-  private static final Pattern CONDITION =
-      Pattern.compile("(?:;|\\A)\\s*()(?:(~\\s*)?exists|forall|final|locations|filter)\\b");
+  private static final Pattern CONDITION = Pattern.compile(
+      "(?:;|\\A)\\s*()(?:(~\\s*|not\\s+)?exists|forall|final|locations|filter|scopes|regions|levels)\\b");
   private static final Pattern LABEL = Pattern.compile("(\\w+)\\s*:\\s*(.*)", Pattern.DOTALL);
-  private static final Pattern ASSIGNMENT = Pattern.compile(
-      "(?:(?:u?int(?:32_t|64_t)?|long)[\\s*]+)?(?:P?(?<thread>\\d{1,4})\\s*:\\s*)?\\[?(?<name>%?\\w+)]?(?:\\s*=\\s*(?<value>\\S+))?");
+
+  /** Any variant but this changes what instructions mean. Mixed sizes are refused where met. */
+  private static final Pattern VARIANT =
+      Pattern.compile("(?im)^\\h*variant\\h*=\\h*+(?!mixed\\h*$)(\\S.*)");
+
+  /** Threads are kept in the bits of a word, and an execution has no more events than that. */
+  private static final int MAX_THREADS = Long.SIZE;
 
   private final String text;
   private final String architecture;
@@ -48,8 +51,8 @@ public final class HerdFile {
   /** Throws {@link BadProgramException} or {@link UnsupportedProgramException}. */
   public Test test() {
     int open = text.indexOf('{');
-    int close = text.indexOf('}', open + 1);
-    if (open < 0 || close < 0) {
+    int close = open < 0 ? open : matchingBrace(open);
+    if (close < 0) {
       throw error(text.length(), "expected the initial state, in braces");
     }
     Dialect dialect = DIALECTS.get(architecture);
@@ -57,23 +60,53 @@ public final class HerdFile {
       throw new UnsupportedProgramException(
           "The architecture " + architecture + " is not supported.");
     }
+    Matcher variant = VARIANT.matcher(text).region(0, open);
+    if (variant.find()) {
+      throw new UnsupportedProgramException(
+          "The variant " + variant.group(1).strip() + " is not supported.");
+    }
     Matcher condition = CONDITION.matcher(text).region(close + 1, text.length());
     int end = condition.find() ? condition.start(1) : text.length();
-    Symbols symbols = new Symbols();
+    Symbols symbols = new Symbols(new Sizes(dialect.isLittleEndian()));
+    InitialState state = new InitialState(text.substring(open + 1, close), dialect, symbols);
     List<List<String>> columns = columns(close + 1, end);
-    List<Map<String, Long>> registers =
-        initialize(text.substring(open + 1, close), columns.size(), dialect, symbols);
+
     List<Test.Code> code = new ArrayList<>();
     for (List<String> column : columns) {
       List<Line> lines = decode(column, dialect, symbols);
-      Map<String, Long> initial = registers.get(code.size());
+      Map<String, Long> initial = state.registersOf(code.size());
       code.add(tracer -> Core.run(lines, initial, tracer));
     }
-    Optional<Expression> exists =
+    ConditionParser.Condition asked =
         new ConditionParser(text, end, dialect, symbols, code.size(), this::error).parse();
     List<String> names =
         IntStream.range(0, code.size()).mapToObj(thread -> "P" + thread).toList();
-    return new Test(symbols.initial, names, List.of(code), exists, symbols.instructions);
+    return new Test(
+        symbols.initial,
+        names,
+        List.of(code),
+        asked.proposition(),
+        asked.refutation(),
+        symbols.instructions);
+  }
+
+  private int matchingBrace(int open) {
+    int depth = 0;
+    for (int index = open; index < text.length(); index++) {
+      depth += text.charAt(index) == '{' ? 1 : text.charAt(index) == '}' ? -1 : 0;
+      if (depth == 0) {
+        return index;
+      }
+    }
+    return -1;
+  }
+
+  /** The file's condition as it is written, or the empty string. */
+  public String question() {
+    Matcher condition = CONDITION.matcher(text);
+    return condition.find()
+        ? text.substring(condition.start(1)).strip().replaceAll("\\s+", " ")
+        : "";
   }
 
   /** For each thread its cells, without the heading. */
@@ -88,10 +121,7 @@ public final class HerdFile {
         continue;
       }
       if (columns.isEmpty()) {
-        if (!IntStream.range(0, cells.size())
-            .allMatch(thread -> cells.get(thread).matches("[Pp]?" + thread))) {
-          throw error(first, "expected the threads' names, as in \"P0 | P1 ;\"");
-        }
+        requireHeading(cells, first);
         cells.forEach(name -> columns.add(new ArrayList<>()));
       } else if (cells.size() != columns.size()) {
         throw error(first, "this row has " + cells.size() + " columns, and not " + columns.size());
@@ -104,6 +134,22 @@ public final class HerdFile {
       throw error(end, "expected the threads' code");
     }
     return columns;
+  }
+
+  private void requireHeading(List<String> cells, int position) {
+    if (!cells.stream().allMatch(cell -> cell.matches("[Pp]?\\d+([.:]\\w+)?"))) {
+      throw error(position, "expected the threads' names, as in \"P0 | P1 ;\"");
+    }
+    if (cells.size() > MAX_THREADS) {
+      throw new UnsupportedProgramException("The file has %d threads, and at most %d are supported."
+          .formatted(cells.size(), MAX_THREADS));
+    }
+    for (int thread = 0; thread < cells.size(); thread++) {
+      if (!cells.get(thread).matches("[Pp]?" + thread)) {
+        throw new UnsupportedProgramException("The column %s is not supported in the place of P%d."
+            .formatted(cells.get(thread), thread));
+      }
+    }
   }
 
   /** Works upwards, so that a branch knows the labels ahead of it. */
@@ -126,41 +172,6 @@ public final class HerdFile {
       }
     }
     return lines;
-  }
-
-  private static List<Map<String, Long>> initialize(
-      String state, int threads, Dialect dialect, Symbols symbols) {
-    List<Map<String, Long>> registers =
-        Stream.<Map<String, Long>>generate(HashMap::new).limit(threads).toList();
-    for (String item : Stream.of(state.split(";", -1))
-        .map(String::strip)
-        .filter(each -> !each.isEmpty())
-        .toList()) {
-      Matcher assignment = ASSIGNMENT.matcher(item);
-      if (!assignment.matches()) {
-        throw unsupportedState(item);
-      }
-      String name = assignment.group("name");
-      long value = assignment.group("value") == null
-          ? 0
-          : symbols.value(assignment.group("value")).orElseThrow(() -> unsupportedState(item));
-      if (assignment.group("thread") != null) {
-        String register = dialect.register(name).orElseThrow(() -> unsupportedState(item));
-        registers.stream()
-            .skip(Long.parseLong(assignment.group("thread")))
-            .limit(1)
-            .forEach(own -> own.put(register, value));
-      } else if (name.startsWith("%")) {
-        registers.forEach(own -> own.put(name, value));
-      } else {
-        symbols.initial.put(name, value);
-      }
-    }
-    return registers;
-  }
-
-  private static UnsupportedProgramException unsupportedState(String item) {
-    return new UnsupportedProgramException("The initial value \"" + item + "\" is not supported.");
   }
 
   private BadProgramException error(int position, String cause) {

@@ -68,6 +68,22 @@ final class Instruction {
     return Operand.constant(symbols.addressOf(location));
   }
 
+  Operand load(Action action, Width width, Operand address) {
+    return width.unsigned(Core.load(action, sized(width, address)));
+  }
+
+  Step store(Action action, Width width, Operand address, Operand value) {
+    return Core.store(action, sized(width, address), width.unsigned(value));
+  }
+
+  private Operand sized(Width width, Operand address) {
+    symbols.sizes.noteInstruction(width);
+    return address.map(bits -> {
+      symbols.noteAccess(bits, width);
+      return bits;
+    });
+  }
+
   /** Notes a kind of event that only some models know. */
   Action special(Action action) {
     symbols.instructions.putIfAbsent(action, text);

@@ -41,6 +41,16 @@ final class Ppc implements Dialect {
   }
 
   @Override
+  public Width widthOf(String register) {
+    return Width.DOUBLE_WORD;
+  }
+
+  @Override
+  public boolean isLittleEndian() {
+    return false;
+  }
+
+  @Override
   public Step decode(Instruction in) {
     Action barrier = BARRIERS.get(in.mnemonic);
     if (barrier != null) {
@@ -48,15 +58,21 @@ final class Ppc implements Dialect {
     }
     return switch (in.mnemonic) {
       case "lwz", "ld", "lwzx", "ldx" ->
-        Core.set(register(in, in.operand(0)), Core.load(Action.READ, address(in)));
-      case "stw", "std", "stwx", "stdx" -> Core.store(Action.WRITE, address(in), value(in, 0));
+        Core.set(register(in, in.operand(0)), in.load(Action.READ, widthOf(in), address(in)));
+      case "stw", "std", "stwx", "stdx" ->
+        in.store(Action.WRITE, widthOf(in), address(in), value(in, 0));
       case "li", "mr" -> Core.set(register(in, in.with(2).operand(0)), value(in, 1));
-      case "cmpw", "cmpwi", "cmpd", "cmpdi" -> Core.compare(value(in.with(2), 0), value(in, 1));
+      case "cmpw", "cmpwi", "cmpd", "cmpdi" ->
+        Core.compare(widthOf(in), value(in.with(2), 0), value(in, 1));
       case "b" -> in.jump();
       case "nop" -> core -> {};
       default ->
         in.mnemonic.startsWith("b") ? in.branchIf(in.mnemonic.substring(1)) : arithmetic(in);
     };
+  }
+
+  private static Width widthOf(Instruction in) {
+    return in.mnemonic.contains("w") ? Width.WORD : Width.DOUBLE_WORD;
   }
 
   private Step arithmetic(Instruction in) {
@@ -68,11 +84,15 @@ final class Ppc implements Dialect {
     String target = register(in, in.with(3).operand(0));
     Operand left =
         in.mnemonic.equals("addi") ? base(in, in.operand(1)) : value(in, reversed ? 2 : 1);
+    Operand right = value(in, reversed ? 1 : 2);
+    Width width = widthOf(in);
     Step step = Core.set(
-        target, Dialect.compute(in, operation.group("name"), left, value(in, reversed ? 1 : 2)));
+        target,
+        Dialect.compute(in, operation.group("name"), width.signed(left), width.signed(right)));
     return operation.group("record").isEmpty()
         ? step
-        : Core.both(step, Core.compare(Operand.register(target), Operand.constant(0)));
+        : Core.both(
+            step, Core.compare(Width.DOUBLE_WORD, Operand.register(target), Operand.constant(0)));
   }
 
   private Operand address(Instruction in) {

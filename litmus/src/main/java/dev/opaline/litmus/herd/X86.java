@@ -3,6 +3,7 @@ package dev.opaline.litmus.herd;
 import dev.opaline.litmus.hardware.Event.Action;
 import dev.opaline.litmus.herd.Core.Operand;
 import dev.opaline.litmus.herd.Core.Step;
+import java.math.BigInteger;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +15,7 @@ final class X86 implements Dialect {
   private static final Pattern REGISTER = Pattern.compile("%?(?:[er]([abcd]x|[sd]i)|r(\\d+)d?)");
   private static final Pattern MNEMONIC =
       Pattern.compile("(mov|add|sub|and|or|xor|inc|dec|cmp)([lq]?)");
+  private static final Map<String, String> BY_ONE = Map.of("inc", "add", "dec", "sub");
   private static final Map<String, String> JUMPS = Map.of(
       "je", "eq", "jz", "eq", "jne", "ne", "jnz", "ne", "jl", "lt", "jle", "le", "jg", "gt", "jge",
       "ge");
@@ -32,12 +34,21 @@ final class X86 implements Dialect {
   }
 
   @Override
+  public Width widthOf(String register) {
+    if (register(register).isEmpty()) {
+      return Width.UNSTATED;
+    }
+    return register.matches("(?i)%?(e.*|r\\d+d)") ? Width.WORD : Width.DOUBLE_WORD;
+  }
+
+  @Override
   public Step decode(Instruction in) {
     Matcher sized = MNEMONIC.matcher(in.mnemonic);
     if (sized.matches()) {
+      Width width = widthOf(in, sized.group(2));
       return sized.group(1).equals("mov")
-          ? move(in.with(2))
-          : arithmetic(in, sized.group(1), sized.group(2).equals("l"));
+          ? move(in.with(2), width)
+          : arithmetic(in, sized.group(1), width);
     }
     return switch (in.mnemonic) {
       case "mfence" -> Core.barrier(in.with(0).special(Action.FULL_BARRIER));
@@ -47,29 +58,46 @@ final class X86 implements Dialect {
     };
   }
 
-  private Step move(Instruction in) {
-    if (in.operand(1).startsWith("(")) {
-      return Core.store(Action.WRITE, address(in, in.operand(1)), value(in, in.operand(0)));
+  /** With no suffix, an instruction is as wide as its register. */
+  private Width widthOf(Instruction in, String suffix) {
+    if (!suffix.isEmpty()) {
+      return suffix.equals("l") ? Width.WORD : Width.DOUBLE_WORD;
     }
-    Operand source = in.operand(0).startsWith("(")
-        ? Core.load(Action.READ, address(in, in.operand(0)))
-        : value(in, in.operand(0));
-    return Core.set(register(in, in.operand(1)), source);
+    Width first = widthOf(in.operand(0));
+    return first == Width.UNSTATED ? widthOf(in.operand(in.count() - 1)) : first;
   }
 
-  private Step arithmetic(Instruction in, String operation, boolean narrow) {
-    boolean byOne = operation.equals("inc") || operation.equals("dec");
-    String target = register(in, in.with(byOne ? 1 : 2).operand(in.count() - 1));
-    Operand left = Operand.register(target);
-    if (operation.equals("cmp")) {
-      return Core.compare(left, value(in, in.operand(0)));
+  private Step move(Instruction in, Width width) {
+    if (in.operand(1).startsWith("(")) {
+      return in.store(Action.WRITE, width, address(in, in.operand(1)), value(in, in.operand(0)));
     }
-    Operand result = byOne
-        ? left.plus(Operand.constant(operation.equals("inc") ? 1 : -1))
-        : Dialect.compute(in, operation, left, value(in, in.operand(0)));
-    return Core.both(
-        Core.set(target, narrow ? Dialect.narrow(result) : result),
-        Core.compare(left, Operand.constant(0)));
+    Operand source = in.operand(0).startsWith("(")
+        ? in.load(Action.READ, width, address(in, in.operand(0)))
+        : value(in, in.operand(0));
+    return Core.set(register(in, in.operand(1)), width.unsigned(source));
+  }
+
+  private Step arithmetic(Instruction in, String mnemonic, Width width) {
+    boolean byOne = BY_ONE.containsKey(mnemonic);
+    String operation = BY_ONE.getOrDefault(mnemonic, mnemonic);
+    String target = register(in, in.with(byOne ? 1 : 2).operand(in.count() - 1));
+    Operand left = width.signed(Operand.register(target));
+    Operand right = width.signed(byOne ? Operand.constant(1) : value(in, in.operand(0)));
+    if (operation.equals("cmp")) {
+      return Core.compare(width, left, right);
+    }
+    Operand result = Dialect.compute(in, operation, left, right);
+    // The signed jumps allow for overflow, so they go by the sign of the exact result.
+    Step flags = switch (operation) {
+      case "sub" -> Core.compare(width, left, right);
+      case "add" -> Core.set(Core.FLAGS, left.apply(X86::signOfSum, right));
+      default -> Core.compare(width, result, Operand.constant(0));
+    };
+    return Core.both(flags, Core.set(target, width.unsigned(result)));
+  }
+
+  private static long signOfSum(long left, long right) {
+    return BigInteger.valueOf(left).add(BigInteger.valueOf(right)).signum();
   }
 
   private Operand value(Instruction in, String text) {

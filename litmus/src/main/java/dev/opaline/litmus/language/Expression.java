@@ -15,6 +15,20 @@ public sealed interface Expression {
     return evaluate(values) != 0;
   }
 
+  /** Whether it has a division, and so can fault. */
+  default boolean divides() {
+    if (this instanceof Binary both) {
+      return both.operator() == Operator.DIVIDE
+          || both.operator() == Operator.REMAINDER
+          || both.left().divides()
+          || both.right().divides();
+    }
+    return this instanceof Choice choice
+        && (choice.condition().divides()
+            || choice.then().divides()
+            || choice.otherwise().divides());
+  }
+
   /** The operands of its outermost {@code &&}s, or else itself. */
   default Stream<Expression> conjuncts() {
     return this instanceof Binary both && both.operator() == Operator.AND

@@ -1,6 +1,9 @@
 package dev.opaline.litmus.language;
 
 import dev.opaline.litmus.language.Program.Code;
+import dev.opaline.litmus.language.Text.Gap;
+import dev.opaline.litmus.language.Text.Mention;
+import dev.opaline.litmus.language.Text.Role;
 import dev.opaline.litmus.language.Tokens.Token;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,26 +19,22 @@ public final class Parser {
   private static final int MAX_NAMED_TRANSACTIONS = 8;
 
   private final Tokens tokens;
-  private final int unrolling;
   private final Map<String, Long> shared = new LinkedHashMap<>();
   private final Map<String, Program.Named> transactions = new LinkedHashMap<>();
   private final Map<String, Set<String>> registers = new HashMap<>();
+  private final List<Mention> mentions = new ArrayList<>();
+  private final List<Gap> gaps = new ArrayList<>();
 
-  private Parser(String source, int unrolling) {
+  private Parser(String source) {
     this.tokens = new Tokens(source);
-    this.unrolling = unrolling;
   }
 
-  /**
-   * Throws {@link BadProgramException} at the first fault.
-   *
-   * @param unrolling how often a loop may go round; executions that need more are dropped
-   */
-  public static Program parse(String source, int unrolling) {
-    return new Parser(source, unrolling).program();
+  /** Throws {@link BadProgramException} at the first fault. */
+  public static Program parse(String source) {
+    return new Parser(source).program(source);
   }
 
-  private Program program() {
+  private Program program(String source) {
     while (tokens.skip("shared")) {
       do {
         declareShared();
@@ -49,16 +48,19 @@ public final class Parser {
     do {
       threads.add(thread());
     } while (tokens.at("thread"));
+    Token question = tokens.peek();
     Optional<Expression> exists = tokens.skip("exists")
         ? Optional.of(new ExpressionParser(tokens, this::finalName).parse())
         : Optional.empty();
+    Text text =
+        new Text(source, exists.isPresent() ? tokens.textFrom(question) : "", mentions, gaps);
     tokens.skip(";");
     if (!tokens.at("")) {
       throw tokens
           .peek()
           .expected(exists.isPresent() ? "the end of the file" : "\"thread\" or \"exists\"");
     }
-    return new Program(shared, List.copyOf(transactions.values()), threads, exists);
+    return new Program(shared, List.copyOf(transactions.values()), threads, exists, text);
   }
 
   private void declareTransaction() {
@@ -93,8 +95,10 @@ public final class Parser {
       throw name.error("a program has at most " + MAX_THREADS + " threads");
     }
     ThreadParser parser =
-        new ThreadParser(tokens, shared.keySet(), transactions.keySet(), unrolling);
-    Code code = new Code(name.text(), parser.block());
+        new ThreadParser(tokens, name.text(), shared.keySet(), transactions.keySet());
+    Code code = new Code(name.text(), parser.block(), parser.registers());
+    mentions.addAll(parser.mentions);
+    gaps.addAll(parser.gaps);
     registers.put(name.text(), parser.registers());
     return code;
   }
@@ -105,6 +109,9 @@ public final class Parser {
       if (!first.text().equals(FinalState.FAULT) && !shared.containsKey(first.text())) {
         throw first.error(
             first.text() + " is not a shared variable. Write a register as Thread." + first.text());
+      }
+      if (shared.containsKey(first.text())) {
+        mentions.add(new Mention(Role.READ, "", first.text(), first.line()));
       }
       return first.text();
     }

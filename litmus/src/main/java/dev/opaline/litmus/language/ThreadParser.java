@@ -2,6 +2,9 @@ package dev.opaline.litmus.language;
 
 import dev.opaline.litmus.language.Statement.Kind;
 import dev.opaline.litmus.language.Statement.Word;
+import dev.opaline.litmus.language.Text.Gap;
+import dev.opaline.litmus.language.Text.Mention;
+import dev.opaline.litmus.language.Text.Role;
 import dev.opaline.litmus.language.Tokens.Token;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -18,28 +21,31 @@ import java.util.function.BiFunction;
 
 /** Parses the statements of one thread. */
 final class ThreadParser {
-  private static final int MAX_UNROLLED = 10_000;
-
   private static final Set<String> KEYWORDS = Set.of(
       "shared", "thread", "exists", "if", "else", "while", "assume", "atomic", "uses", "abort",
       "retry", "release", "fence", "fault", "barrier", "after", "true", "false");
 
+  final List<Mention> mentions = new ArrayList<>();
+  final List<Gap> gaps = new ArrayList<>();
+
   private final Tokens tokens;
+  private final String thread;
   private final Set<String> shared;
   private final Set<String> transactions;
-  private final int unrolling;
   private final Set<String> registers = new HashSet<>();
   private final ExpressionParser expressions;
 
   /** What each enclosing block declares. */
   private final Deque<Set<String>> blocks = new ArrayDeque<>();
 
-  ThreadParser(Tokens tokens, Set<String> shared, Set<String> transactions, int unrolling) {
+  private boolean inSnapshot;
+
+  ThreadParser(Tokens tokens, String thread, Set<String> shared, Set<String> transactions) {
     this.transactions = transactions;
     this.tokens = tokens;
     this.shared = shared;
-    this.unrolling = unrolling;
-    this.expressions = new ExpressionParser(tokens, this::register);
+    this.thread = thread;
+    this.expressions = new ExpressionParser(tokens, () -> mention(Role.READ, register()));
   }
 
   static Token name(Tokens tokens, String what) {
@@ -72,30 +78,46 @@ final class ThreadParser {
   }
 
   List<Statement> block() {
+    return block(false);
+  }
+
+  private List<Statement> block(boolean ofLoop) {
     tokens.require("{");
+    if (ofLoop) {
+      noteGap(true);
+    }
     tokens.descend();
     List<Statement> statements = new ArrayList<>();
     while (!tokens.skip("}")) {
       if (!tokens.skip(";")) {
         statements.add(statement());
+        noteGap(false);
       }
     }
     tokens.ascend(1);
     return statements;
   }
 
-  private Statement statement() {
-    if (tokens.peek(1).isName() && tokens.skip("within")) {
-      String transaction = transaction(tokens, transactions);
-      return new Statement.Within(transaction, blockDeclaring(shared));
+  private void noteGap(boolean opensLoop) {
+    if (blocks.isEmpty()) {
+      gaps.add(new Gap(thread, tokens.last().line(), tokens.last().lastColumn(), opensLoop));
     }
+  }
+
+  /** Notes the word that has just been taken, and returns it. */
+  private String mention(Role role, String word) {
+    mentions.add(new Mention(role, thread, word, tokens.last().line()));
+    return word;
+  }
+
+  private Statement statement() {
     if (!KEYWORDS.contains(tokens.peek().text())) {
-      return assignment();
+      return tokens.peek(1).text().equals("=") ? assignment() : contextual();
     }
     Token first = tokens.next();
-    return switch (first.text()) {
+    return switch (mention(Role.KEYWORD, first.text())) {
       case "if" -> branch();
-      case "while" -> loop(first);
+      case "while" -> new Statement.While(expressions.parse(), block(true));
       case "assume" -> new Statement.Assume(expressions.parse());
       case "atomic" -> atomic();
       case "release" -> inside(first, true, new Statement.Release(variable()));
@@ -104,6 +126,28 @@ final class ThreadParser {
       case "fault", "barrier" -> word(first);
       default -> throw first.expected("a statement or \"}\"");
     };
+  }
+
+  /** These words are keywords only here, and may be names too. */
+  private Statement contextual() {
+    Token first = tokens.peek();
+    if (tokens.skip("within")) {
+      String transaction = transaction(tokens, transactions);
+      return new Statement.Within(transaction, blockDeclaring(shared));
+    }
+    if (tokens.skip("add")) {
+      requireWritable(first);
+      String variable = mention(Role.WRITE, variable());
+      tokens.skip(",");
+      return inside(first, true, new Statement.Add(variable, expressions.parse()));
+    }
+    return tokens.at("snapshot") ? atomic() : assignment();
+  }
+
+  private void requireWritable(Token statement) {
+    if (inSnapshot) {
+      throw statement.error("a snapshot can only read");
+    }
   }
 
   private static Word word(Token token) {
@@ -123,20 +167,25 @@ final class ThreadParser {
       throw tokens.peek().expected("a statement or \"}\"");
     }
     boolean store = shared.contains(tokens.peek().text());
-    String target = store ? variable() : register();
+    String target = mention(Role.WRITE, store ? variable() : register());
     tokens.require("=");
     if (store) {
+      requireWritable(tokens.peek(-2));
       return new Statement.Store(target, expressions.parse(), after());
     }
     boolean load = shared.contains(tokens.peek().text())
         && Operator.withSymbol(tokens.peek(1).text()).isEmpty();
     return load
-        ? new Statement.Load(target, variable(), after())
+        ? new Statement.Load(target, mention(Role.READ, variable()), after())
         : new Statement.Compute(target, expressions.parse());
   }
 
   private Optional<String> after() {
-    return tokens.skip("after") ? Optional.of(register()) : Optional.empty();
+    if (!tokens.skip("after")) {
+      return Optional.empty();
+    }
+    mention(Role.KEYWORD, "after");
+    return Optional.of(mention(Role.READ, register()));
   }
 
   private Statement branch() {
@@ -158,23 +207,12 @@ final class ThreadParser {
     return kind.apply(then, otherwise);
   }
 
-  private Statement loop(Token keyword) {
-    Expression condition = expressions.parse();
-    List<Statement> body = block();
-    if (Statement.within(body).count() * unrolling > MAX_UNROLLED) {
-      throw keyword.error("this loop unrolls to more than " + MAX_UNROLLED + " statements");
-    }
-    Statement rest = new Statement.Assume(condition.negated());
-    for (int round = 0; round < unrolling; round++) {
-      List<Statement> then = new ArrayList<>(body);
-      then.add(rest);
-      rest = new Statement.If(condition, then, List.of());
-    }
-    return rest;
-  }
-
   private Statement atomic() {
     Kind kind = kind(tokens);
+    Token kindWord = tokens.last();
+    if (tokens.at("uses")) {
+      mention(Role.KEYWORD, "uses");
+    }
     Map<String, OptionalInt> uses = new LinkedHashMap<>();
     for (boolean more = tokens.skip("uses"); more; more = tokens.skip(",")) {
       Token name = tokens.peek();
@@ -182,8 +220,15 @@ final class ThreadParser {
         throw name.error(name.text() + " is listed twice");
       }
     }
-    return new Statement.Atomic(
-        kind, uses, blockDeclaring(uses.isEmpty() ? shared : uses.keySet()));
+    boolean outer = inSnapshot;
+    inSnapshot |= kind == Kind.SNAPSHOT;
+    List<Statement> body = blockDeclaring(uses.isEmpty() ? shared : uses.keySet());
+    inSnapshot = outer;
+    // On every target, the kind decides what an abort does to the registers.
+    if (kind.rollsBackRegisters() || Statement.within(body).noneMatch(Word.ABORT::equals)) {
+      mentions.add(new Mention(Role.KEYWORD, thread, kindWord.text(), kindWord.line()));
+    }
+    return new Statement.Atomic(kind, uses, body);
   }
 
   private List<Statement> blockDeclaring(Set<String> variables) {

@@ -18,6 +18,10 @@ final class Tokens {
       return new BadProgramException(line, column, cause);
     }
 
+    int lastColumn() {
+      return column + text.length() - 1;
+    }
+
     boolean isName() {
       return !text.isEmpty() && (Character.isLetter(text.codePointAt(0)) || text.charAt(0) == '_');
     }
@@ -33,11 +37,12 @@ final class Tokens {
   }
 
   private final List<Token> tokens = new ArrayList<>();
+  private final List<String> lines;
   private int position;
   private int depth;
 
   Tokens(String source) {
-    List<String> lines = source.lines().toList();
+    lines = source.lines().toList();
     for (int line = 1; line <= lines.size(); line++) {
       String text = lines.get(line - 1);
       Matcher matcher = TOKEN.matcher(text);
@@ -65,6 +70,11 @@ final class Tokens {
     return tokens.get(Math.min(position + ahead, tokens.size() - 1));
   }
 
+  /** The token that was taken last. */
+  Token last() {
+    return peek(-1);
+  }
+
   Token next() {
     Token token = peek();
     position++;
@@ -85,6 +95,15 @@ final class Tokens {
     if (!skip(text)) {
       throw peek().expected("\"" + text + "\"");
     }
+  }
+
+  /** The text from a token to the {@link #last}, on one line and without comments. */
+  String textFrom(Token first) {
+    List<String> part = new ArrayList<>(lines.subList(first.line() - 1, last().line()));
+    part.set(part.size() - 1, part.get(part.size() - 1).substring(0, last().lastColumn()));
+    part.set(0, part.get(0).substring(first.column() - 1));
+    part.replaceAll(line -> line.replaceFirst("#.*", "").strip());
+    return String.join(" ", part);
   }
 
   long number() {

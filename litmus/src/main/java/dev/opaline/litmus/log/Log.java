@@ -7,21 +7,26 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.IntSupplier;
 import java.util.function.Predicate;
 
 /** What the threads of one run did, as the program sees it. One thread writes at a time. */
 public final class Log {
   private static final int PLAIN = 0;
+  private static final long LABEL_STEP = 1_000;
 
   /** The kinds of entry, with their {@code .hist} notation and their words. */
   private enum Kind {
     BEGIN("B{txn}@{thread}", "begins T{txn}"),
     READ("R{txn}({variable},{value})", "reads {value} from {variable}"),
     WRITE("W{txn}({variable},{value})", "writes {value} to {variable}"),
+    ADD("", "adds {value} to {variable}"),
     RELEASE("E{txn}({variable})", "releases {variable}"),
     REQUEST("C{txn}", "asks to commit T{txn}"),
     COMMIT("OK{txn}", "has committed T{txn}"),
@@ -40,9 +45,14 @@ public final class Log {
     }
   }
 
-  /** {@code write} is the number of the write that the value comes from, where that is known. */
-  private record Entry(
-      int time, Kind kind, int txn, String thread, String variable, long value, long write) {
+  private record Entry(int time, Kind kind, int txn, String thread, String variable, long value) {
+    Scope scope() {
+      if (kind == Kind.COMMIT || kind == Kind.ABORT) {
+        return Scope.ENDING;
+      }
+      return txn == PLAIN ? Scope.PLAIN : Scope.TRANSACTION;
+    }
+
     String format(String pattern, long shown) {
       return pattern
           .replace("{txn}", Integer.toString(txn))
@@ -52,21 +62,23 @@ public final class Log {
     }
   }
 
+  /** Where a step is taken. */
+  public enum Scope {
+    PLAIN,
+    TRANSACTION,
+    /** It commits or aborts a transaction. */
+    ENDING,
+    /** It is the engine's own, and the program cannot see it. */
+    ENGINE
+  }
+
   /** A line for people, and when it happened. */
-  public record Line(int time, String thread, String words) {}
+  public record Line(int time, String thread, String words, Scope scope) {}
 
   private final List<Entry> entries = new ArrayList<>();
   private int transactions;
 
   public Log() {}
-
-  /** Copies a log between transactions. */
-  public Log copy() {
-    Log copy = new Log();
-    copy.entries.addAll(entries);
-    copy.transactions = transactions;
-    return copy;
-  }
 
   /** Entries with equal times keep the order in which they were written. */
   public Writer writer(String thread, IntSupplier clock) {
@@ -75,31 +87,52 @@ public final class Log {
 
   public List<Line> lines() {
     return inOrder().stream()
-        .map(entry ->
-            new Line(entry.time(), entry.thread(), entry.format(entry.kind().words, entry.value())))
+        .map(entry -> new Line(
+            entry.time(),
+            entry.thread(),
+            entry.format(entry.kind().words, entry.value()),
+            entry.scope()))
         .toList();
   }
 
-  public List<String> sentences() {
-    return lines().stream().map(line -> line.thread() + " " + line.words()).toList();
-  }
-
-  /** The history in which each value is the number of its write. */
+  /**
+   * The history of a run in which transactions go one at a time, with the unique writes for which
+   * races are defined. Initial values are 0, and a value that would not be unique has thousands
+   * added to make it its own.
+   */
   public String historyWithUniqueWrites() {
-    return inOrder().stream()
-        .map(entry -> entry.format(entry.kind().notation, entry.write()))
-        .collect(joining(" "));
+    Set<Map.Entry<String, Long>> used = new HashSet<>();
+    Map<String, Long> labels = new HashMap<>();
+    Map<String, Long> atBegin = Map.of();
+    StringJoiner history = new StringJoiner(" ");
+    for (Entry entry : inOrder()) {
+      switch (entry.kind()) {
+        case BEGIN -> atBegin = Map.copyOf(labels);
+        case ABORT -> labels = new HashMap<>(atBegin);
+        case WRITE, PLAIN_WRITE -> {
+          long label = entry.value();
+          while (label == 0 || !used.add(Map.entry(entry.variable(), label))) {
+            label += LABEL_STEP;
+          }
+          labels.put(entry.variable(), label);
+        }
+        default -> {}
+      }
+      history.add(entry.format(entry.kind().notation, labels.getOrDefault(entry.variable(), 0L)));
+    }
+    return history.toString();
   }
 
   /**
    * The history without its fences, whose ends a program cannot time. A first transaction sets the
-   * initial values that are not 0.
+   * initial values that are not 0. A variable that is added to is left out, since the program does
+   * not learn the sums.
    *
    * @param keepsPlain if not, it leaves out the plain accesses, and the variables that they write
    */
   public String history(Map<String, Long> initial, boolean keepsPlain) {
-    Set<String> hidden =
-        keepsPlain ? Set.of() : variables(entry -> entry.kind() == Kind.PLAIN_WRITE);
+    Set<String> hidden = variables(
+        entry -> entry.kind() == Kind.ADD || (!keepsPlain && entry.kind() == Kind.PLAIN_WRITE));
     String setUp = initial.entrySet().stream()
         .filter(each -> each.getValue() != 0)
         .map(each -> "W0(" + each.getKey() + "," + each.getValue() + ") ")
@@ -110,11 +143,6 @@ public final class Log {
             .filter(entry -> entry.kind() != Kind.FAULT && !hidden.contains(entry.variable()))
             .map(entry -> entry.format(entry.kind().notation, entry.value()))
             .collect(joining(" "));
-  }
-
-  public boolean sharesVariableWithPlainAccess() {
-    Set<String> plain = variables(entry -> entry.txn() == PLAIN);
-    return variables(entry -> entry.txn() != PLAIN).stream().anyMatch(plain::contains);
   }
 
   private Set<String> variables(Predicate<Entry> where) {
@@ -134,7 +162,7 @@ public final class Log {
     private final String thread;
     private final IntSupplier clock;
 
-    /** For each open block, the entries of its thread that undoing it would remove. */
+    /** For each open block, if it is a nested one, the entries that undoing it would remove. */
     private final Deque<List<Entry>> blocks = new ArrayDeque<>();
 
     private int txn = PLAIN;
@@ -151,13 +179,13 @@ public final class Log {
     public void enter() {
       if (blocks.isEmpty()) {
         txn = ++transactions;
-        add(Kind.BEGIN, "", 0, 0);
+        add(Kind.BEGIN, "", 0);
       }
       blocks.push(new ArrayList<>());
     }
 
-    public void read(String variable, long value, long write) {
-      Entry read = add(txn == PLAIN ? Kind.PLAIN_READ : Kind.READ, variable, value, write);
+    public void read(String variable, long value) {
+      Entry read = add(txn == PLAIN ? Kind.PLAIN_READ : Kind.READ, variable, value);
       // A read of a nested block's write goes when that write does.
       blocks.stream()
           .filter(block -> block.stream().anyMatch(entry -> entry.variable().equals(variable)))
@@ -165,20 +193,27 @@ public final class Log {
           .ifPresent(block -> block.add(read));
     }
 
-    public void write(String variable, long value, long write) {
-      Entry entry = add(txn == PLAIN ? Kind.PLAIN_WRITE : Kind.WRITE, variable, value, write);
-      if (txn != PLAIN) {
+    public void write(String variable, long value) {
+      undoable(add(txn == PLAIN ? Kind.PLAIN_WRITE : Kind.WRITE, variable, value));
+    }
+
+    public void addition(String variable, long amount) {
+      undoable(add(Kind.ADD, variable, amount));
+    }
+
+    private void undoable(Entry entry) {
+      if (blocks.size() > 1) {
         blocks.element().add(entry);
       }
     }
 
     public void release(String variable) {
-      add(Kind.RELEASE, variable, 0, 0);
+      add(Kind.RELEASE, variable, 0);
     }
 
     public void requestCommit() {
       if (blocks.size() == 1) {
-        add(Kind.REQUEST, "", 0, 0);
+        add(Kind.REQUEST, "", 0);
       }
     }
 
@@ -186,7 +221,7 @@ public final class Log {
       List<Entry> block = blocks.pop();
       if (blocks.isEmpty()) {
         end(Kind.COMMIT);
-      } else {
+      } else if (blocks.size() > 1) {
         blocks.element().addAll(block);
       }
     }
@@ -209,20 +244,20 @@ public final class Log {
     }
 
     public void fence() {
-      add(Kind.FENCE, "", 0, 0);
+      add(Kind.FENCE, "", 0);
     }
 
     public void fault() {
-      add(Kind.FAULT, "", 0, 0);
+      add(Kind.FAULT, "", 0);
     }
 
     private void end(Kind kind) {
-      add(kind, "", 0, 0);
+      add(kind, "", 0);
       txn = PLAIN;
     }
 
-    private Entry add(Kind kind, String variable, long value, long write) {
-      Entry entry = new Entry(clock.getAsInt(), kind, txn, thread, variable, value, write);
+    private Entry add(Kind kind, String variable, long value) {
+      Entry entry = new Entry(clock.getAsInt(), kind, txn, thread, variable, value);
       entries.add(entry);
       return entry;
     }

@@ -1,7 +1,9 @@
 package dev.opaline.litmus.schedule;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,17 +41,35 @@ public final class Actor {
   @Nullable
   Step next;
 
+  /** Whether it is between two moves of its program, where a switch is no preemption. */
+  boolean resting;
+
+  /**
+   * Whether a loop's compare-and-set has succeeded after it had failed, with nothing in between but
+   * reads of that location. The execution in which its first try comes that late is as good.
+   */
+  boolean stuttered;
+
+  /** Its own clock. */
+  long nanos;
+
   /** While positive, its accesses are no steps. */
   int unseen;
 
   private final List<Location> watched = new ArrayList<>();
+
+  /** What its spin loop writes and no other actor has touched, such as a buffer for a value. */
+  private final Set<Location> scratch = new HashSet<>();
+
+  private @Nullable Step failedSwap;
+  private boolean followsFailedSwap;
   private String spinSite = "";
   private int spins;
-  private int longWaits = Integer.MAX_VALUE;
   private boolean spinning;
   private boolean sawNews;
   private boolean wrote;
   private int time;
+  private boolean clockStands;
 
   Actor(Execution execution, int index) {
     this.execution = execution;
@@ -60,16 +80,42 @@ public final class Actor {
     return Thread.currentThread() instanceof Crew.Member member ? member.actor : null;
   }
 
-  /** Runs code before any actor's first step, as part of the initial state. */
+  /** Runs code that takes no steps, such as that which makes the initial state. */
   public void prepare(Runnable code) {
     unseen++;
     code.run();
     unseen--;
   }
 
+  /** From now on none of its timed waits runs out. */
+  public void stopClock() {
+    clockStands = true;
+  }
+
   /** Takes a step that no other actor can notice, so that what follows need not happen yet. */
   public void pause(String site) {
     access(this, "", true, false, site);
+  }
+
+  /**
+   * Says that it has ended a move of its program, such as a whole transaction.
+   *
+   * @param state that of the whole program, which a search need go on from only once
+   */
+  public void reach(Object state) {
+    execution.state = state;
+    execution.progress = execution.steps.size();
+    spinSite = "";
+    spins = 0;
+    spinning = false;
+    watched.clear();
+  }
+
+  /** Takes the step that begins a move. Until then any actor may go, at no cost in preemptions. */
+  public void rest() {
+    resting = true;
+    pause("");
+    resting = false;
   }
 
   /** Takes a step on a location of the caller's own making. */
@@ -87,11 +133,6 @@ public final class Actor {
     time = execution.steps.size();
   }
 
-  /** Sets how often it may spin to the end of a loop's bound before it is {@link #cutShort}. */
-  public void limitLongWaits(int limit) {
-    longWaits = limit;
-  }
-
   /**
    * Marks the start of another attempt. If the last one gave up on a spin, this one would only do
    * the same, so it first lets the others change something.
@@ -102,11 +143,12 @@ public final class Actor {
     }
     spinSite = "";
     spins = 0;
+    spinning = false;
   }
 
   /** Halts because of a bound on the exploration, and not because of the program. */
   public void cutShort() {
-    execution.cutShort = true;
+    execution.cutShort |= !execution.retraces;
     halt();
   }
 
@@ -118,15 +160,12 @@ public final class Actor {
   }
 
   Location access(Object owner, Object part, boolean synchronizes, boolean write, String site) {
-    if (spinning && !write) {
-      for (int i = 0; i < watched.size(); i++) {
-        if (watched.get(i).is(owner, part) && !hasChanged(watched.get(i))) {
-          return watched.get(i);
-        }
-      }
+    Location unchanged = spinning && !write ? unchangedAt(owner, part) : null;
+    if (unchanged != null) {
+      return unchanged;
     }
     Location location = execution.locate(owner, part);
-    if (unseen > 0) {
+    if (unseen > 0 || (write && isScratch(location))) {
       return location;
     }
     if (!spinning || write || hasChanged(location)) {
@@ -134,12 +173,19 @@ public final class Actor {
       status = Status.READY;
       execution.awaitTurn(this);
       took(location, write);
+      noteAfterSwap(location, write, site);
       if (synchronizes) {
         catchUp();
       }
     }
     watched.add(location);
     return location;
+  }
+
+  /** Takes the result of its last step, which was a compare-and-set in a loop. */
+  void swapped(boolean succeeded) {
+    stuttered |= succeeded && followsFailedSwap;
+    failedSwap = succeeded || unseen > 0 ? null : next;
   }
 
   void acquire(Object owner, String part, String site) {
@@ -158,17 +204,24 @@ public final class Actor {
     access(owner, part, true, true, site).count--;
   }
 
+  /** Ends a round of a polling loop. */
+  void nap(long duration, String site) {
+    if (clockStands) {
+      awaitChange(site);
+    } else {
+      nanos += duration;
+      spin(site);
+    }
+  }
+
   /** Ends a round of a spin loop. */
   void spin(String site) {
     boolean inVain = site.equals(spinSite) && !sawNews;
     spins = inVain ? spins + 1 : 0;
-    // A round that writes cannot be skipped, but one that has learned nothing need not be repeated.
+    // A round that shows a write cannot be skipped, but if it learned nothing it need not recur.
     if (inVain && (wrote || spins > ENDLESS_SPINS)) {
       awaitChange(site);
       return;
-    }
-    if (spins == 1 && longWaits-- == 0) {
-      cutShort();
     }
     spinSite = site;
     spinning = true;
@@ -176,6 +229,7 @@ public final class Actor {
     wrote = false;
     if (!inVain) {
       watched.clear();
+      scratch.clear();
     }
   }
 
@@ -207,6 +261,30 @@ public final class Actor {
         && watched.stream().anyMatch(this::hasChanged);
   }
 
+  private void noteAfterSwap(Location location, boolean write, String site) {
+    followsFailedSwap = failedSwap != null
+        && failedSwap.location() == location
+        && (!write || failedSwap.site().equals(site));
+    failedSwap = followsFailedSwap && !write ? failedSwap : null;
+  }
+
+  private @Nullable Location unchangedAt(Object owner, Object part) {
+    for (int i = 0; i < watched.size(); i++) {
+      if (watched.get(i).is(owner, part) && !hasChanged(watched.get(i))) {
+        return watched.get(i);
+      }
+    }
+    return null;
+  }
+
+  private boolean isScratch(Location location) {
+    return spinning && isOwn(location) && scratch.contains(location);
+  }
+
+  private boolean isOwn(Location location) {
+    return location.visitors == 1 << index;
+  }
+
   private boolean hasChanged(Location location) {
     return location.seen[index] != location.version;
   }
@@ -214,9 +292,13 @@ public final class Actor {
   private void took(Location location, boolean write) {
     boolean news = location.version > 0 && hasChanged(location);
     sawNews |= news;
-    wrote |= write;
+
     spinning &= !news && !write;
     location.visitors |= 1 << index;
+    wrote |= write && !isOwn(location);
+    if (write && !spinSite.isEmpty() && isOwn(location)) {
+      scratch.add(location);
+    }
     location.version += write ? 1 : 0;
     location.seen[index] = location.version;
   }

@@ -11,8 +11,14 @@ final class Crew implements AutoCloseable {
   /** Executions switch threads often, and a parked thread is slow to wake. */
   private static final int YIELDS = 200;
 
+  /** A yield that takes this long has gone to another process, and then parking is the quicker. */
+  private static final long SLOW_YIELD_NANOS = 1_000_000;
+
+  private static final long NANOS_WITHOUT_YIELDS = 100_000_000;
+
   final List<Member> members = new ArrayList<>();
   private volatile boolean closed;
+  private volatile long lastSlowYield = System.nanoTime() - NANOS_WITHOUT_YIELDS;
 
   Crew(int size) {
     for (int index = 0; index < size; index++) {
@@ -24,10 +30,14 @@ final class Crew implements AutoCloseable {
 
   /** Waits for a condition whose maker unparks this thread. */
   @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on the yield.
-  static void await(BooleanSupplier condition) {
+  void await(BooleanSupplier condition) {
     for (int round = 0; !condition.getAsBoolean(); round++) {
-      if (round < YIELDS) {
+      long now = System.nanoTime();
+      if (round < YIELDS && now - lastSlowYield >= NANOS_WITHOUT_YIELDS) {
         Thread.yield();
+        if (System.nanoTime() - now > SLOW_YIELD_NANOS) {
+          lastSlowYield = now;
+        }
       } else {
         LockSupport.park();
       }

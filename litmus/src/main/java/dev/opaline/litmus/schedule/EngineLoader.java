@@ -9,7 +9,11 @@ import java.util.regex.Pattern;
 /** Loads its own copy of the engines, instrumented, and of the driver that calls them. */
 public final class EngineLoader extends ClassLoader {
   private static final Pattern ENGINES =
-      Pattern.compile("dev\\.opaline\\.((engine|observer|lock|fences|tl2|sva)\\.)?[^.]+");
+      Pattern.compile("dev\\.opaline\\.(?!litmus\\.|checker\\.).+");
+
+  /** Statistics and reports, on which nothing that a program sees depends. */
+  private static final String MONITOR = "dev.opaline.monitor.";
+
   private static final String DRIVER = "dev.opaline.litmus.driver.";
 
   private final Map<String, byte[]> replacements;
@@ -22,8 +26,14 @@ public final class EngineLoader extends ClassLoader {
     this.replacements = replacements;
   }
 
-  static boolean isEngineClass(String name) {
+  private static boolean isEngineClass(String name) {
     return ENGINES.matcher(name).matches();
+  }
+
+  /** Whether accesses to its fields are steps, and all else that its code does. */
+  static boolean isScheduled(String internalName) {
+    String name = internalName.replace('/', '.');
+    return isEngineClass(name) && !name.startsWith(MONITOR);
   }
 
   @Override

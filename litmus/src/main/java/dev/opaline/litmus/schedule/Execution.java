@@ -38,6 +38,14 @@ public final class Execution {
   final List<Step> steps = new ArrayList<>();
   boolean cutShort;
 
+  /** The program's state when a move last ended, and the number of steps by then. */
+  Object state = "";
+
+  int progress;
+
+  /** Whether all that can follow is some other execution's to explore. */
+  boolean retraces;
+
   private final Crew crew;
   private final Strategy strategy;
   private final Thread director = Thread.currentThread();
@@ -142,6 +150,15 @@ public final class Execution {
     return able != 0 ? able : givingWay;
   }
 
+  /** The actors that are between moves, or done. */
+  int atRest() {
+    int atRest = 0;
+    for (Actor actor : actors) {
+      atRest |= actor.resting || actor.status == Status.DONE ? 1 << actor.index : 0;
+    }
+    return atRest;
+  }
+
   int locationCount() {
     return locations.count();
   }
@@ -179,8 +196,9 @@ public final class Execution {
     if (started < actors.size()) {
       return started++;
     }
-    if (steps.size() == MAX_STEPS) {
-      failure = new IllegalStateException("A run has not ended after " + MAX_STEPS + " steps");
+    if (steps.size() - progress == MAX_STEPS) {
+      failure =
+          new IllegalStateException("A transaction has not ended after " + MAX_STEPS + " steps");
     }
     int next = failure == null ? strategy.choose(this) : NOBODY;
     if (next != NOBODY && actors.get(next).status != Status.READY && (able() >> next & 1) == 0) {
@@ -200,7 +218,7 @@ public final class Execution {
   }
 
   private void awaitBaton(Actor actor) {
-    Crew.await(() -> over || baton == actor.index);
+    crew.await(() -> over || baton == actor.index);
     requireRunning();
   }
 

@@ -38,6 +38,14 @@ public final class Hooks {
     access(owner, part, true, write, site);
   }
 
+  /** Follows a compare-and-set that stands in a loop. */
+  public static void swapped(boolean succeeded) {
+    Actor actor = Actor.current();
+    if (actor != null) {
+      actor.swapped(succeeded);
+    }
+  }
+
   public static void enterMonitor(Object owner, String site) {
     Actor actor = Actor.current();
     if (actor != null) {
@@ -49,6 +57,13 @@ public final class Hooks {
     Actor actor = Actor.current();
     if (actor != null) {
       actor.release(owner, MONITOR, site);
+    }
+  }
+
+  public static void keepAlive(Object referent) {
+    Actor actor = Actor.current();
+    if (actor != null) {
+      actor.execution.locate(referent, "");
     }
   }
 

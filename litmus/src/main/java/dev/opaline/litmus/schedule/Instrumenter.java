@@ -38,7 +38,7 @@ final class Instrumenter {
     ClassNode type = new ClassNode();
     new ClassReader(classFile).accept(type, 0);
     for (MethodNode method : List.copyOf(type.methods)) {
-      if ((method.access & ACC_SYNCHRONIZED) != 0) {
+      if ((method.access & ACC_SYNCHRONIZED) != 0 && EngineLoader.isScheduled(type.name)) {
         type.methods.add(withExplicitMonitor(type, method));
       }
     }

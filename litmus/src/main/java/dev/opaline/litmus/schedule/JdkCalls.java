@@ -15,6 +15,8 @@ final class JdkCalls {
     /** It touches nothing that threads share. */
     LEAVE,
 
+    /** It makes a weak reference, which the collector must not clear in one run and not another. */
+    KEEP_ARGUMENT,
     /** It accesses a field or an element. */
     THROUGH_HANDLE,
 
@@ -28,17 +30,17 @@ final class JdkCalls {
     REFUSE
   }
 
-  /** Statistics are never read back, and their additions commute. */
+  /** Statistics are never read back, and any executor is one of {@link Models}. */
   private static final Pattern HARMLESS = Pattern.compile(
       ".*\\.<init>|.*/LongAdder\\.increment|.*/TimeUnit\\..*|.*/ThreadLocalRandom\\.current"
-          + "|.*/ReentrantLock\\.(isHeldByCurrentThread|hasQueuedThreads)"
+          + "|.*/Executor\\.execute"
           + "|java/lang/Thread\\.(currentThread|getId|getName|interrupted|isInterrupted)");
 
   private static final Pattern ONE_STEP = Pattern.compile(
-      "java/util/(\\w+\\..*|concurrent/(atomic/Atomic\\w+\\..*|ConcurrentLinkedDeque\\..*|CompletableFuture\\.complete))");
+      "java/util/(\\w+\\..*|concurrent/(atomic/Atomic\\w+\\..*|ConcurrentLinkedDeque\\..*))");
 
-  private static final Pattern CONCURRENT =
-      Pattern.compile("java/util/concurrent/.*|java/lang/Thread\\..*|.*\\.(wait|notify|notifyAll)");
+  private static final Pattern CONCURRENT = Pattern.compile(
+      "java/util/concurrent/.*|java/lang/(Thread\\..*|System\\.nanoTime)|.*\\.(wait|notify|notifyAll)");
 
   private static final Set<String> MODELLED = Arrays.stream(Models.class.getDeclaredMethods())
       .map(method -> method.getName() + Type.getMethodDescriptor(method))
@@ -49,6 +51,9 @@ final class JdkCalls {
   static Treatment treatmentOf(MethodInsnNode call) {
     String name = call.owner + "." + call.name;
     boolean onObject = call.getOpcode() != INVOKESTATIC;
+    if (name.equals("java/lang/ref/WeakReference.<init>")) {
+      return Treatment.KEEP_ARGUMENT;
+    }
     if (HARMLESS.matcher(name).matches()) {
       return Treatment.LEAVE;
     }

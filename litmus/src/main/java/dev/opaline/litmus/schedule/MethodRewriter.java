@@ -31,6 +31,7 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
@@ -61,19 +62,25 @@ final class MethodRewriter {
       "size",
       "isEmpty",
       "contains",
+      "first",
       "iterator",
       "forEach");
 
-  /** It stores the value that is always there, so its order among other steps cannot matter. */
-  private static final String SILENT_STORE = "Cell.prefetchForWrite";
+  /**
+   * The order of their stores among other steps cannot matter. One stores the value that is always
+   * there. The other swaps in an equal copy, once, and all who ask get that one.
+   */
+  private static final Set<String> SILENT_STORES = Set.of("Cell.prefetchForWrite", "Cell.details");
 
   private final MethodNode method;
   private final ToIntFunction<FieldInsnNode> modifiers;
   private final String site;
+  private final boolean scheduled;
 
   MethodRewriter(ClassNode type, MethodNode method, ToIntFunction<FieldInsnNode> modifiers) {
     this.method = method;
     this.modifiers = modifiers;
+    this.scheduled = EngineLoader.isScheduled(type.name);
     this.site = type.name.substring(type.name.lastIndexOf('/') + 1) + "."
         + method.name.replace("$locked", "");
   }
@@ -88,24 +95,29 @@ final class MethodRewriter {
       return;
     }
     for (AbstractInsnNode instruction : method.instructions.toArray()) {
-      int opcode = instruction.getOpcode();
       if (instruction instanceof FieldInsnNode field) {
         announceField(field);
-      } else if (instruction instanceof MethodInsnNode call) {
-        rewriteCall(call);
-      } else if (opcode >= IALOAD && opcode <= SALOAD) {
-        announceElement(instruction, false);
-      } else if (opcode >= IASTORE && opcode <= SASTORE) {
-        announceElement(instruction, true, ELEMENTS[opcode - IASTORE]);
-      } else if (opcode == MONITORENTER || opcode == MONITOREXIT) {
-        replace(instruction, hook(opcode == MONITORENTER ? "enterMonitor" : "exitMonitor"));
+      } else if (scheduled) {
+        rewrite(instruction);
       }
     }
   }
 
+  private void rewrite(AbstractInsnNode instruction) {
+    int opcode = instruction.getOpcode();
+    if (instruction instanceof MethodInsnNode call) {
+      rewriteCall(call);
+    } else if (opcode >= IALOAD && opcode <= SALOAD) {
+      announceElement(instruction, false);
+    } else if (opcode >= IASTORE && opcode <= SASTORE) {
+      announceElement(instruction, true, ELEMENTS[opcode - IASTORE]);
+    } else if (opcode == MONITORENTER || opcode == MONITOREXIT) {
+      replace(instruction, hook(opcode == MONITORENTER ? "enterMonitor" : "exitMonitor"));
+    }
+  }
+
   private void announceField(FieldInsnNode field) {
-    if (!EngineLoader.isEngineClass(field.owner.replace('/', '.'))
-        || (modifiers.applyAsInt(field) & ACC_FINAL) != 0) {
+    if (!EngineLoader.isScheduled(field.owner) || (modifiers.applyAsInt(field) & ACC_FINAL) != 0) {
       return;
     }
     int opcode = field.getOpcode();
@@ -136,6 +148,11 @@ final class MethodRewriter {
 
   private void rewriteCall(MethodInsnNode call) {
     switch (JdkCalls.treatmentOf(call)) {
+      case KEEP_ARGUMENT ->
+        beneath(call, Type.getArgumentTypes(call.desc), code -> {
+          code.add(new VarInsnNode(ALOAD, method.maxLocals));
+          code.add(hook("keepAlive"));
+        });
       case LEAVE -> {}
       case THROUGH_HANDLE -> announceHandle(call);
       case AS_ONE_ACCESS ->
@@ -159,8 +176,23 @@ final class MethodRewriter {
       code.add(new InsnNode(DUP));
       code.add(new VarInsnNode(ALOAD, method.maxLocals));
       code.add(onArray ? new VarInsnNode(ILOAD, method.maxLocals + 1) : new InsnNode(ICONST_M1));
-      announce(code, "handle", !READERS.contains(call.name) && !site.equals(SILENT_STORE));
+      announce(code, "handle", !READERS.contains(call.name) && !SILENT_STORES.contains(site));
     });
+    if (call.name.equals("compareAndSet") && isInLoop(call)) {
+      method.instructions.insert(call, hook("swapped"));
+      method.instructions.insert(call, new InsnNode(DUP));
+    }
+  }
+
+  private boolean isInLoop(AbstractInsnNode instruction) {
+    InsnList code = method.instructions;
+    for (AbstractInsnNode later = instruction; later != null; later = later.getNext()) {
+      if (later instanceof JumpInsnNode jump
+          && code.indexOf(jump.label) < code.indexOf(instruction)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Runs code before an instruction, with that instruction's last operands set aside meanwhile. */

@@ -2,16 +2,15 @@ package dev.opaline.litmus.schedule;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Stand-ins for the JDK's methods that wait, wake or choose at random; see
- * {@link JdkCalls#modelOf}. Time does not pass: no timeout runs out, and a timed park is one round
- * of a polling loop.
+ * {@link JdkCalls#modelOf}. A timed park is one round of a polling loop, and only such parks move
+ * the clock, of which each thread has its own. So a bounded wait ends both ways.
  */
 @SuppressWarnings("UnusedVariable") // Each has the parameters of the method that it stands for.
 public final class Models {
@@ -29,8 +28,21 @@ public final class Models {
     actor().spin(site);
   }
 
+  public static long nanoTime(String site) {
+    return actor().nanos;
+  }
+
+  public static void parkNanos(long nanos, String site) {
+    actor().nap(nanos, site);
+  }
+
   public static void parkNanos(Object blocker, long nanos, String site) {
-    actor().awaitChange(site);
+    parkNanos(nanos, site);
+  }
+
+  /** A timer never rings, so that it cannot make up for a wake-up that was lost. */
+  public static Executor delayedExecutor(long delay, TimeUnit unit, Executor then, String site) {
+    return task -> {};
   }
 
   public static void park(Object blocker, String site) {
@@ -65,16 +77,6 @@ public final class Models {
   public static void unlock(ReentrantLock lock, String site) {
     Hooks.access(lock, STATE, true, true, site);
     lock.unlock();
-  }
-
-  public static @Nullable Object get(
-      CompletableFuture<?> future, long timeout, TimeUnit unit, String site) {
-    Location state = actor().access(future, "", true, false, site);
-    while (!future.isDone()) {
-      actor().awaitChange(state, site);
-      actor().access(future, "", true, false, site);
-    }
-    return future.join();
   }
 
   /** Cells get the same hashes in every run, and back-off is as short as can be. */

@@ -11,7 +11,8 @@ import java.util.List;
  * from Abdulla, Aronis, Jonsson and Sagonas, "Optimal Dynamic Partial Order Reduction".
  *
  * <p>An actor that has to wait is never resumed. The others run on, and reversing the race with the
- * step that would have freed it gives the execution in which it did not have to wait.
+ * step that would have freed it gives the execution in which it did not have to wait. For the same
+ * reason an actor is left where it has {@linkplain Actor#stuttered stuttered}.
  */
 final class PartialOrders extends Strategy {
   /** The state before one step of the current execution. */
@@ -65,6 +66,9 @@ final class PartialOrders extends Strategy {
   /** Switches threads only where it must, which keeps schedules short to read. */
   private boolean extend(Execution execution) {
     int awake = execution.ready() & ~stillAsleep;
+    for (Actor actor : execution.actors) {
+      awake &= actor.stuttered ? ~(1 << actor.index) : ~0;
+    }
     if (awake == 0) {
       return false;
     }

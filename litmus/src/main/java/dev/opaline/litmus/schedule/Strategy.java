@@ -1,7 +1,9 @@
 package dev.opaline.litmus.schedule;
 
+import java.util.List;
+
 /** Which executions to run. Sets of actors are bit masks. */
-public abstract sealed class Strategy permits PartialOrders, FewPreemptions, Replay {
+public abstract sealed class Strategy permits PartialOrders, FewPreemptions, Sampling, Replay {
   Strategy() {}
 
   /** Every order of conflicting steps. */
@@ -9,9 +11,22 @@ public abstract sealed class Strategy permits PartialOrders, FewPreemptions, Rep
     return new PartialOrders();
   }
 
-  /** Every execution that switches away from a thread that could go on at most so often. */
+  /**
+   * Every order of whole moves, with at most so many switches inside one from an actor that could
+   * go on.
+   */
   public static Strategy preemptions(int bound) {
-    return new FewPreemptions(bound);
+    return preemptions(bound, List.of());
+  }
+
+  /** The same, beginning with the execution in which these actors make the moves. */
+  public static Strategy preemptions(int bound, List<Integer> firstOrder) {
+    return new FewPreemptions(bound, firstOrder);
+  }
+
+  /** So many executions at random, which are the same each time. */
+  public static Strategy sample(int executions) {
+    return new Sampling(executions);
   }
 
   /** One execution. If the schedule does not fit, it ends early. */

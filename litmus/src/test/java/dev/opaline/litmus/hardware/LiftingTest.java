@@ -2,6 +2,7 @@ package dev.opaline.litmus.hardware;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.opaline.litmus.bounds.Deadline;
 import dev.opaline.litmus.language.Parser;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -44,8 +45,8 @@ class LiftingTest {
   private static String liftedReadsFrom(String source) {
     List<Execution> executions = new ArrayList<>();
     Candidates.visit(
-        Sources.testOf(Parser.parse(source, 0)),
-        new Deadline(Duration.ofMinutes(10)),
+        Sources.testOf(Parser.parse(source), 0),
+        new Budget(new Deadline(Duration.ofMinutes(10))),
         candidate -> executions.add(candidate.execution()));
     assertThat(executions).hasSize(1);
     Execution x = executions.get(0);
