@@ -14,6 +14,7 @@
   <modules>
     <module>bom</module>
     <module>checker</module>
+    <module>explorer</module>
     <module>junit</module>
     <module>lint</module>
     <module>recorder</module>

@@ -22,6 +22,11 @@
       </dependency>
       <dependency>
         <groupId>dev.opaline</groupId>
+        <artifactId>explorer</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.opaline</groupId>
         <artifactId>junit</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -65,7 +65,7 @@ final class Sweeper<K, V> {
   }
 
   void noteVacancy(Txn tx) {
-    if (ownRoster().countEvent()) {
+    if (ownRoster().countEvent() && !tally.isExplored()) {
       ownRoster().resume();
       // However it ends, since a slot outlives a block that is rolled back.
       Probe.afterEnd(tx, this::sweep);
@@ -74,6 +74,9 @@ final class Sweeper<K, V> {
 
   /** Retires these slots if they are idle, however few others are. */
   void dropAfterwards(Txn tx, List<Slot<K, V>> slots) {
+    if (tally.isExplored()) {
+      return;
+    }
     ownRoster().resume();
     Probe.afterEnd(tx, () -> {
       if (!ownRoster().isPaused() && !tryDrop(slots, CALLERS_TIMEOUT)) {

@@ -58,6 +58,10 @@ final class Tally {
     }
   }
 
+  boolean isExplored() {
+    return Probe.isExplored(refs[COMMON]);
+  }
+
   boolean isInBlock() {
     return Probe.isInBlock(refs[COMMON]);
   }

@@ -22,6 +22,13 @@ public interface Engine {
     return null;
   }
 
+  /**
+   * Whether runs must be repeatable, so that no library may add transactions of its own to them.
+   */
+  default boolean isExplored() {
+    return false;
+  }
+
   /** Whether an attempt can see the writes of one that has not committed. */
   default boolean releasesEarly() {
     return false;

@@ -37,6 +37,11 @@ public final class Probe {
     return Domain.of((Cell) ref).runner().isInBlock();
   }
 
+  /** Whether a ref's memory is the explorer's, which allows no housekeeping and no other thread. */
+  public static boolean isExplored(Shared ref) {
+    return Domain.of((Cell) ref).isExplored();
+  }
+
   /**
    * Whether the attempt may validate, sleep on or report its reads. If not, it sees the moment at
    * which it began, and nothing needs to tell it of later commits.

@@ -166,4 +166,8 @@ public abstract class Domain {
       observer.plainRead(token, bits, object);
     }
   }
+
+  public final boolean isExplored() {
+    return engine.isExplored();
+  }
 }
