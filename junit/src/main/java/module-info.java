@@ -3,6 +3,7 @@ import org.jspecify.annotations.NullMarked;
 /** Checked tests of transactional code. Start at {@link dev.opaline.junit.StmTest}. */
 @NullMarked
 module dev.opaline.junit {
+  requires transitive dev.opaline.explorer;
   requires transitive dev.opaline.recorder;
   requires transitive org.junit.jupiter.api;
   requires dev.opaline.adaptive;

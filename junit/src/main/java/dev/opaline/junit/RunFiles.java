@@ -10,9 +10,6 @@ record RunFiles(String test, Path folder, String name) {
   private static final int LONGEST_NAME = 100;
 
   static RunFiles of(ExtensionContext context, Engine engine) {
-    Path folder = Path.of(
-            context.getConfigurationParameter("opaline.reports.directory").orElse("target/opaline"))
-        .toAbsolutePath();
     String test = context.getRequiredTestClass().getSimpleName() + "."
         + context.getRequiredTestMethod().getName();
     String portable = test.replaceAll("[^\\w.]", "_");
@@ -22,7 +19,13 @@ record RunFiles(String test, Path folder, String name) {
             portable.substring(0, Math.min(portable.length(), LONGEST_NAME)),
             engine,
             context.getUniqueId().hashCode());
-    return new RunFiles(test, folder, name);
+    return new RunFiles(test, folderOf(context), name);
+  }
+
+  static Path folderOf(ExtensionContext context) {
+    return Path.of(
+            context.getConfigurationParameter("opaline.reports.directory").orElse("target/opaline"))
+        .toAbsolutePath();
   }
 
   Path recording() {
