@@ -9,6 +9,7 @@ module dev.opaline.workloads {
 
   exports dev.opaline.workloads;
   exports dev.opaline.workloads.bank;
+  exports dev.opaline.workloads.mistakes;
   exports dev.opaline.workloads.routing;
   exports dev.opaline.workloads.soak;
 }

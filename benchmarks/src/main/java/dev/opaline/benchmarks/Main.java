@@ -17,6 +17,7 @@ import dev.opaline.benchmarks.costs.Sizes;
 import dev.opaline.benchmarks.handoff.HandOffBenchmark;
 import dev.opaline.benchmarks.handoff.PoolBenchmark;
 import dev.opaline.benchmarks.map.MapBenchmark;
+import dev.opaline.benchmarks.mistakes.Comparison;
 import dev.opaline.benchmarks.release.ReleaseBenchmark;
 import dev.opaline.benchmarks.skew.WriteSkew;
 import dev.opaline.benchmarks.suite.Contender.Role;
@@ -65,7 +66,7 @@ public final class Main {
   private Main() {}
 
   /** Exits with status 2 on a bad command line, and 1 if a benchmark or its check fails. */
-  public static void main(String[] args) throws IOException {
+  public static void main(String[] args) throws IOException, InterruptedException {
     List<String> arguments = List.of(args);
     if (arguments.contains("--help")) {
       printUsage(System.out);
@@ -76,6 +77,9 @@ public final class Main {
     }
     if (!arguments.isEmpty() && arguments.get(0).equals(WriteSkew.NAME)) {
       System.exit(runWriteSkew(arguments.subList(1, arguments.size())));
+    }
+    if (!arguments.isEmpty() && arguments.get(0).equals(Comparison.NAME)) {
+      System.exit(runComparison(arguments.subList(1, arguments.size())));
     }
     if (arguments.equals(List.of(Sizes.NAME))) {
       Sizes.print(System.out);
@@ -145,6 +149,21 @@ public final class Main {
     return 0;
   }
 
+  private static int runComparison(List<String> arguments)
+      throws IOException, InterruptedException {
+    Comparison comparison;
+    try {
+      comparison = new Comparison(arguments);
+    } catch (IllegalArgumentException mistake) {
+      System.err.println("benchmarks/run: " + mistake.getMessage());
+      return 2;
+    }
+    comparison.print();
+    System.out.println("- JDK: " + Machine.jdk());
+    System.out.println("- CPU: " + Machine.cpu());
+    return 0;
+  }
+
   static void printUsage(PrintStream out) {
     out.print(USAGE);
     for (Suite suite : SUITES) {
@@ -155,6 +174,7 @@ public final class Main {
     out.println();
     out.println(Scaling.usage());
     out.println(WriteSkew.usage());
+    out.println(Comparison.usage());
     out.println("benchmarks/run " + Sizes.NAME + " prints the bytes that each ref takes.");
   }
 }

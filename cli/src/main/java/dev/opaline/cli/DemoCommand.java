@@ -11,7 +11,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** {@code opaline demo}: a series of scenes, each of which runs one workload on every engine. */
-@Command(name = "demo", description = "Tour both workloads on each engine, and catch a race.")
+@Command(name = "demo", description = "Tour both workloads on each engine, and catch two mistakes.")
 final class DemoCommand implements Callable<Integer> {
   private static final int THREADS = 2;
 
@@ -51,6 +51,7 @@ final class DemoCommand implements Callable<Integer> {
     scene(
         "Routing a circuit board, checked too: each route is one long transaction.", routing, true);
     raceScene();
+    explorerScene();
     narrate("");
     narrate("To see the board: ./opaline run routing --svg board.svg");
     return status.code();
@@ -89,6 +90,15 @@ final class DemoCommand implements Callable<Integer> {
         terminal.print(run.toJson());
       }
       status = status.worse(run.status());
+    }
+  }
+
+  private void explorerScene() {
+    Booking booking = Booking.explore();
+    narrate("");
+    booking.toText().forEach(this::narrate);
+    if (json) {
+      terminal.print(booking.toJson());
     }
   }
 

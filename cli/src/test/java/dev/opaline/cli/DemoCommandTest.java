@@ -18,5 +18,7 @@ class DemoCommandTest {
           .containsPattern(row + "holds +1,024,000 in the bank")
           .containsPattern(row + "holds +[0-9]+ of 600 routes laid");
     }
+    assertThat(demo.out())
+        .contains("the last seat was sold twice", "read seats = 1", "every order was covered");
   }
 }

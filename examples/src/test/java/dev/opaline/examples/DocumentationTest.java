@@ -2,12 +2,16 @@ package dev.opaline.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.io.IOException;
+import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,8 +24,12 @@ class DocumentationTest {
   Path folder;
 
   static List<Snippet> snippets() throws IOException {
-    List<String> pages =
-        List.of("README.md", "docs/guide.md", "docs/collections.md", "docs/migrating.md");
+    List<String> pages = List.of(
+        "README.md",
+        "docs/guide.md",
+        "docs/collections.md",
+        "docs/migrating.md",
+        "docs/explorer.md");
     List<Snippet> snippets = new ArrayList<>();
     for (String page : pages) {
       List<Snippet> found = Snippet.allIn(ROOT.resolve(page));
@@ -34,7 +42,18 @@ class DocumentationTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("snippets")
   void compilesAndRuns(Snippet snippet) throws Exception {
-    snippet.run(folder);
+    Optional<String> failure = snippet.failureShown();
+    if (failure.isEmpty()) {
+      snippet.run(folder);
+      return;
+    }
+    Throwable thrown = assertThrows(InvocationTargetException.class, () -> snippet.run(folder));
+    // The page counts lines from the top of the block, and leaves out where the report went.
+    String message = Pattern.compile("Page\\.java:(\\d+)")
+        .matcher(thrown.getCause().getMessage().replaceAll("\nPage: .*", ""))
+        .replaceAll(line -> "line " + (Integer.parseInt(line.group(1)) - snippet.line()));
+    assertThat(message)
+        .isEqualToNormalizingWhitespace(failure.get().replaceAll("\\w+\\.java:", "line "));
   }
 
   @Test

@@ -13,6 +13,7 @@ import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
@@ -26,7 +27,9 @@ record Snippet(Path page, int line, String code) {
   private static final Pattern BLOCK = Pattern.compile("(?ms)^ *```java *\\R(.*?)^ *```");
   private static final String CLASS_PATH = System.getProperty("java.class.path");
   private static final String IMPORTS = Stream.concat(
-          Stream.of("java.sql", "java.time", "java.util"), exportedPackages())
+          Stream.of(
+              "java.sql", "java.time", "java.util", "static org.junit.jupiter.api.Assertions"),
+          exportedPackages())
       .map(name -> "import " + name + ".*; ")
       .collect(joining("", "import dev.opaline.Ref; ", "")); // Not that of java.sql.
 
@@ -38,6 +41,15 @@ record Snippet(Path page, int line, String code) {
         .map(block -> new Snippet(
             page, (int) text.substring(0, block.start(1)).lines().count(), block.group(1)))
         .toList();
+  }
+
+  /** What the page says that it fails with, in a block marked "failure" right after it. */
+  Optional<String> failureShown() throws IOException {
+    return Pattern.compile(Pattern.quote(code) + "```\\s+```failure\\R(?s)(.*?)```")
+        .matcher(Files.readString(page))
+        .results()
+        .map(block -> block.group(1))
+        .findFirst();
   }
 
   /** Only what a user could import: the internal packages reuse some of the API's names. */

@@ -167,7 +167,12 @@ class ReductionTest {
       outcomes.add(end.toString());
     };
     try {
-      assertThat(Explorer.create().withoutPages().withTimeLimit(Duration.ofMinutes(5)).run(scenario).complete()).isTrue();
+      assertThat(Explorer.create()
+              .withoutPages()
+              .withTimeLimit(Duration.ofMinutes(5))
+              .run(scenario)
+              .complete())
+          .isTrue();
       return outcomes;
     } catch (ScheduleFailure failure) {
       assertThat(failure).hasMessageStartingWith("Deadlock");

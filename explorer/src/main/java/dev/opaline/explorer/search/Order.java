@@ -131,7 +131,8 @@ final class Order {
         continue;
       }
       int later = index;
-      int root = roots.stream().filter(each -> precedes(each, later)).findFirst().orElse(index);
+      int root =
+          roots.stream().filter(each -> precedes(each, later)).findFirst().orElse(index);
       bystanders.add(new Bystander(steps.get(index).footprint(), task(root)));
       if (root == index) {
         roots.add(index);

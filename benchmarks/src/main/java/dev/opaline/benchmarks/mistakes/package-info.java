@@ -1,0 +1,2 @@
+/** How soon the explorer and Lincheck's model checker find the same mistakes. */
+package dev.opaline.benchmarks.mistakes;
