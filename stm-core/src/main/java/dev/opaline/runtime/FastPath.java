@@ -43,8 +43,8 @@ final class FastPath {
     if (!lane.isOpenAt(counter)) {
       return null;
     }
-    // Before the lock, which then takes no call to hand out. If the ring has changed, so has the
-    // counter.
+    // Fetched first, so that no call can overflow the stack between locking and marking the handle.
+    // If the ring is replaced meanwhile, the counter moves, and locking fails.
     Handle tx = handles[indexOf(counter)];
     if (!lane.tryEnterAt(counter)) {
       return null;
@@ -71,6 +71,7 @@ final class FastPath {
 
   /** Commits an attempt whose undo log is empty, unless a thread must be woken. */
   boolean tryCommit(Handle tx) {
+    // Loaded before any store, behind which the processor may hold loads back.
     Lane lane = this.lane;
     Counters.Slot commits = this.commits;
     if (lane.hasStarvingThread()) {
@@ -82,6 +83,7 @@ final class FastPath {
     try {
       lane.leaveQuietly();
     } catch (StackOverflowError e) {
+      // The lock is still held, and the clean-up finds the attempt by this mark.
       tx.thread = thread;
       throw e;
     }

@@ -1,9 +1,9 @@
 /**
- * Runs a block until it commits.
+ * Runs a block until it commits. The loop is in {@link dev.opaline.runtime.Domain}.
  *
- * <p>A call finds the thread's {@link dev.opaline.runtime.Runner}, which starts an attempt and
- * gives the block a {@link dev.opaline.runtime.Handle} on it. The usual block needs nothing else.
- * One that aborts, waits, or uses an option or a hook gets a
- * {@link dev.opaline.runtime.Transaction}.
+ * <p>A block reaches its attempt through a {@link dev.opaline.runtime.Handle}. A plain block in place
+ * gets one from the {@link dev.opaline.runtime.FastPath}, and any other from its thread's
+ * {@link dev.opaline.runtime.Runner}. Only one that aborts, waits, or has a declaration or a hook
+ * needs a {@link dev.opaline.runtime.Transaction} as well.
  */
 package dev.opaline.runtime;
