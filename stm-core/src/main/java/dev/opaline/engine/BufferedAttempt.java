@@ -17,6 +17,9 @@ public abstract non-sealed class BufferedAttempt extends Attempt {
 
   public final WriteSet writes = new WriteSet();
 
+  /** Whether any of the writes may be an {@link Write#ADDITION}. */
+  public boolean hasAdditions;
+
   protected BufferedAttempt(Context context) {
     super(context);
   }
@@ -48,9 +51,20 @@ public abstract non-sealed class BufferedAttempt extends Attempt {
     writes.put(cell, bits, object);
   }
 
+  /** Whether the engine turns additions into values when it commits. If not, they read at once. */
+  public boolean defersAdditions() {
+    return false;
+  }
+
   @Override
   public void add(BitsCell cell, long addend) {
-    writes.put(cell, reportedSum(cell, read(cell).bits, addend), null);
+    Write own = writes.find(cell);
+    if (defersAdditions() && (own == null || own.isAddition())) {
+      hasAdditions = true;
+      writes.put(cell, own == null ? addend : cell.sum(own.bits, addend), Write.ADDITION);
+    } else {
+      writes.put(cell, reportedSum(cell, read(cell).bits, addend), null);
+    }
   }
 
   @Override
@@ -73,5 +87,6 @@ public abstract non-sealed class BufferedAttempt extends Attempt {
     writes.clear();
     reads.clear();
     value.object = null;
+    hasAdditions = false;
   }
 }

@@ -17,11 +17,13 @@ import org.jspecify.annotations.Nullable;
  * with the {@link #readLimit} tests the last two. Any other case is for the engine.
  */
 final class BufferedHandle extends Handle {
+  private final BufferedAttempt attempt;
   private final ReadSet reads;
   private final WriteSet writes;
 
   BufferedHandle(Runner runner, @Nullable Object[] anchor, BufferedAttempt attempt) {
     super(runner.domain, runner, anchor);
+    this.attempt = attempt;
     this.reads = attempt.reads;
     this.writes = attempt.writes;
   }
@@ -66,6 +68,18 @@ final class BufferedHandle extends Handle {
       SlowPath.write(this, cell, 0, object);
     } else {
       write.object = object;
+    }
+  }
+
+  @Override
+  public void add(BitsCell cell, long addend) {
+    Write write = attempt.defersAdditions() ? tryAppend(cell) : null;
+    if (write == null) {
+      super.add(cell, addend);
+    } else {
+      write.bits = addend;
+      write.object = Write.ADDITION;
+      attempt.hasAdditions = true;
     }
   }
 

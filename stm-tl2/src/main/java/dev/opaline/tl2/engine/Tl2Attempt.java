@@ -77,7 +77,6 @@ public class Tl2Attempt extends BufferedAttempt {
   private boolean committed;
 
   private boolean locksWatchedCell;
-  private boolean hasAdditions;
   private boolean certain;
   private long certainTurn = Turnstile.NONE;
   private @Nullable Snapshot snapshot;
@@ -232,14 +231,8 @@ public class Tl2Attempt extends BufferedAttempt {
   }
 
   @Override
-  public final void add(BitsCell cell, long addend) {
-    Write own = writes.find(cell);
-    if (own == null || own.isAddition()) {
-      hasAdditions = true;
-      writes.put(cell, own == null ? addend : cell.sum(own.bits, addend), Write.ADDITION);
-    } else {
-      super.add(cell, addend);
-    }
+  public final boolean defersAdditions() {
+    return true;
   }
 
   // Committing.
@@ -253,8 +246,12 @@ public class Tl2Attempt extends BufferedAttempt {
     }
     Write newest = writes.newest();
     if (newest != null) {
-      if (hasAdditions || tryLockWrites(newest) != null || locksWatchedCell) {
+      if (tryLockWrites(newest) != null || locksWatchedCell) {
         return false;
+      }
+      if (hasAdditions) {
+        resolveAdditions();
+        hasAdditions = false;
       }
       writeVersion = versions.next(extensions > 0);
       validate(unvalidated, COMMIT_CONFLICT);
@@ -401,7 +398,6 @@ public class Tl2Attempt extends BufferedAttempt {
     super.finish();
     committed = false;
     locksWatchedCell = false;
-    hasAdditions = false;
     extensions = 0;
   }
 
