@@ -4,7 +4,7 @@
 
   <groupId>dev.opaline</groupId>
   <artifactId>opaline-parent</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
 
   <name>Opaline</name>

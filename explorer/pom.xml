@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.opaline</groupId>
     <artifactId>opaline-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>explorer</artifactId>

@@ -73,7 +73,8 @@ class ForkJoinTest extends Contract {
     for (int task = 0; task < 6; task++) {
       FutureTask<Void> blocks = new FutureTask<>(() -> {
         for (int i = 0; i < 3_000; i++) {
-          stm.irrevocable().atomic(tx -> assertThat(ref.getAndSet(ref.get(tx) + 1)).isEqualTo(ref.get(tx) - 1));
+          stm.irrevocable()
+              .atomic(tx -> assertThat(ref.getAndSet(ref.get(tx) + 1)).isEqualTo(ref.get(tx) - 1));
         }
         return null;
       });

@@ -133,8 +133,8 @@ public abstract sealed class Attempt permits InPlaceAttempt, BufferedAttempt {
   }
 
   /** Does {@link Sleeper#sleep} between two attempts, unless the engine keeps virtual time. */
-  public long sleep(Sleeper sleeper, Deadline deadline, long limitNanos) {
-    return sleeper.sleep(deadline, limitNanos);
+  public void sleep(Sleeper sleeper, Deadline deadline, long limitNanos) {
+    sleeper.sleep(deadline, limitNanos);
   }
 
   /** Tries to mark a cell that the attempt has lost over as {@link Cell#WATCHED}. */

@@ -66,8 +66,8 @@ public final class Sleeper implements Comparable<Sleeper>, Deadline.Poll {
     }
   }
 
-  /** Parks until it is woken or a limit has passed, and returns for how long. */
-  public long sleep(Deadline deadline, long limitNanos) {
+  /** Parks until it is woken or a limit has passed. */
+  public void sleep(Deadline deadline, long limitNanos) {
     this.limitNanos = limitNanos;
     start = System.nanoTime();
     for (int spin = 0; firstInLine && spin < SPINS && !woken; spin++) {
@@ -79,7 +79,6 @@ public final class Sleeper implements Comparable<Sleeper>, Deadline.Poll {
     } finally {
       parking = false;
     }
-    return System.nanoTime() - start;
   }
 
   @Override

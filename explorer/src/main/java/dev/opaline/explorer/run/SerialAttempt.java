@@ -212,7 +212,7 @@ final class SerialAttempt extends BufferedAttempt {
    * too.
    */
   @Override
-  public long sleep(Sleeper sleeper, Deadline deadline, long limitNanos) {
+  public void sleep(Sleeper sleeper, Deadline deadline, long limitNanos) {
     Progress sleeping = requireNonNull(transactions.get(deadline));
     Actor.Sleep sleep = requireNonNull(sleeping.sleep);
     long nanos = Math.min(limitNanos, deadline.remainingNanos());
@@ -221,12 +221,11 @@ final class SerialAttempt extends BufferedAttempt {
       actor.sleep = sleep;
       execution.pause(actor);
       actor.hasStep = true;
-      return 0;
+      return;
     }
     sleep.attempt().kind = Event.Kind.TIMED_OUT;
     actor.nanoTime += nanos;
     deadline.check(Sleeper.WAITING);
-    return nanos;
   }
 
   private void use(Variable variable, int use) {
