@@ -58,7 +58,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- The tests run Error Prone, so they need what Maven's own JVM does. -->
-          <argLine>@../.mvn/jvm.config -XX:TieredStopAtLevel=1</argLine>
+          <argLine>@../.mvn/jvm.config</argLine>
         </configuration>
       </plugin>
 

@@ -35,6 +35,7 @@ open module dev.opaline {
       dev.opaline.tl2;
   exports dev.opaline.monitor to
       dev.opaline.adaptive,
+      dev.opaline.explorer,
       dev.opaline.sva,
       dev.opaline.tl2;
   exports dev.opaline.wait to

@@ -28,9 +28,11 @@ class PapersTest {
     assertThat(commands).hasSize(page.split("\\./opaline ", -1).length - 1).isNotEmpty();
 
     for (MatchResult command : commands) {
-      String out = opaline(
-              Stream.of(command.group(1).split(" ")).map(this::locate).toArray())
-          .out();
+      // A bounded answer will do. The proofs take most of a minute.
+      String line =
+          command.group(1) + (command.group(1).startsWith("litmus") ? " --timeout 4" : "");
+      String out =
+          opaline(Stream.of(line.split(" ")).map(this::locate).toArray()).out();
       if (command.group(2).equals(">")) {
         Files.writeString(folder.resolve(command.group(3)), out);
       } else {

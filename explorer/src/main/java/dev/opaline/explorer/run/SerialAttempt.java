@@ -95,6 +95,7 @@ final class SerialAttempt extends BufferedAttempt {
     progress = current;
     current.sleep = null;
     actor.attempt = execution.log(actor, Event.Kind.ROLLED_BACK);
+    actor.attempt.name = requireNonNull(reporter).name;
     use(execution.fences, Footprint.READ);
     current.sleptOn.forEach(variable -> use(variable, Footprint.READ));
     return true;

@@ -1,7 +1,5 @@
 package dev.opaline.explorer.run;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.opaline.cell.Cell;
 import dev.opaline.engine.Attempt;
 import dev.opaline.engine.Context;
@@ -62,11 +60,6 @@ final class SerialEngine implements Engine, Observer, ThreadObserver {
       @Nullable String name, ValueType type, long bits, @Nullable Object object) {
     execution.caller();
     return execution.newVariable(name, type, bits, object);
-  }
-
-  @Override
-  public void named(String name) {
-    requireNonNull(execution.caller().attempt).name = name;
   }
 
   @Override
