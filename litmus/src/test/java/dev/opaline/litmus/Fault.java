@@ -16,19 +16,24 @@ enum Fault {
       Probe.WRITE_SKEW,
       "violation",
       "Tl2Attempt",
-      "validate(unvalidated, COMMIT_CONFLICT); saveForSnapshots(newest);",
+      "validate(COMMIT_CONFLICT); saveForSnapshots(newest);",
       "saveForSnapshots(newest);"),
   NO_VALIDATION_AT_COMMIT(
       TL2,
       Probe.IN_LINE,
       "violation",
       "Tl2Attempt",
-      "takeWriteVersion(); validate(unvalidated, COMMIT_CONFLICT);",
+      "takeWriteVersion(); validate(COMMIT_CONFLICT);",
       "takeWriteVersion();"),
-  VALIDATION_IGNORES_OTHERS_LOCKS(
-      TL2, Probe.WRITE_SKEW, "violation", "Tl2Attempt", "&& !holdsLock(cell)", "&& false"),
+  ALL_LOCKS_HAVE_ONE_SIGNATURE(
+      TL2, Probe.WRITE_SKEW, "violation", "Tl2Attempt", "engine.signatures.incrementAndGet()", "1"),
   LOCKING_SETTLES_A_STALE_READ(
-      TL2, Probe.INCREMENTS, "violation", "Tl2Attempt", "&& word <= readLimit", ""),
+      TL2,
+      Probe.INCREMENTS,
+      "violation",
+      "Tl2Attempt",
+      "word <= readLimit ? ownLock",
+      "true ? ownLock"),
   NO_SECOND_LOOK_AT_THE_LOCK_WORD(
       TL2, Probe.TORN_WHEN_DECLARED, "violation", "Tl2Attempt", "cell.word() == word &&", ""),
   NO_SECOND_LOOK_IN_A_FAST_READ(
@@ -38,12 +43,7 @@ enum Fault {
   IRREVOCABLE_BLOCK_READS_FAST(
       TL2, Probe.IRREVOCABLE, "violation", "Tl2Attempt", "certain ? ALWAYS_LOAD :", ""),
   EXTENSION_WITHOUT_VALIDATION(
-      TL2,
-      Probe.TORN_IN_A_WRITER,
-      "violation",
-      "Tl2Attempt",
-      "validate(reads.size(), otherwise);",
-      ""),
+      TL2, Probe.TORN_IN_A_WRITER, "violation", "Tl2Attempt", "validate(otherwise);", ""),
   UNLOCKING_BEFORE_WRITE_BACK(
       TL2,
       Probe.INCREMENTS,

@@ -41,6 +41,28 @@ public final class ReadSet {
   }
 
   /**
+   * Returns a cell whose word is above a limit, or null.
+   *
+   * @param except a word that passes all the same, whether or not it is {@link Cell#WATCHED}
+   */
+  public @Nullable Cell findAbove(long limit, long except) {
+    @Nullable Cell[] page = cells;
+    for (int left = count, earlier = paged; left != 0 || earlier != 0; ) {
+      if (left == 0) {
+        earlier -= PAGE;
+        page = pages.get(earlier / PAGE);
+        left = PAGE;
+      }
+      Cell cell = requireNonNull(page[--left]);
+      long word = cell.word();
+      if (word > limit && (word & ~Cell.WATCHED) != except) {
+        return cell;
+      }
+    }
+    return null;
+  }
+
+  /**
    * Whether the log is large, and has just doubled. Work that is done only then takes linear time.
    */
   public boolean isAtMilestone() {

@@ -20,6 +20,9 @@ public final class Write extends Value {
   /** For the engine: whether it has locked the cell. It must clear this before the attempt ends. */
   public boolean locked;
 
+  /** For the engine: the word that its lock has replaced. */
+  public long word;
+
   final int index;
 
   /** The index of the next older entry in this one's hash bucket, or 0. */

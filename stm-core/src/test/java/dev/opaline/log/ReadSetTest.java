@@ -12,6 +12,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ReadSetTest {
   private final Stm stm = GlobalLock.create();
@@ -56,6 +58,20 @@ class ReadSetTest {
     next.forEach(reads::add);
 
     assertThat(logged()).isEqualTo(Set.copyOf(next));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 1_024, 1_025, 3_072})
+  void aWordAboveTheLimitIsFoundOnAnyPageUnlessItIsExcepted(int count) {
+    List<Cell> cells = cells(count);
+    cells.forEach(reads::add);
+
+    for (Cell cell : cells) {
+      Cell.WORD.set(cell, 8 | Cell.WATCHED);
+      assertThat(reads.findAbove(7, 16)).isSameAs(cell);
+      assertThat(reads.findAbove(7, 8)).isNull();
+      Cell.WORD.set(cell, 7L);
+    }
   }
 
   private List<Cell> cells(int count) {

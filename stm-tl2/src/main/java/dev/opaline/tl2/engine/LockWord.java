@@ -3,12 +3,13 @@ package dev.opaline.tl2.engine;
 import dev.opaline.cell.Cell;
 
 /**
- * A cell's version, write lock and flags, in one word. Locking leaves the rest in place, and a
- * locked word is changed only by the holder of the lock.
+ * A cell's version, write lock and flags, in one word. A locked word is changed only by the holder
+ * of the lock, who keeps the word that it replaced.
  *
  * <pre>
- *   bit  63   62       61 .. 2   1          0
- *        0    LOCKED   version   RESERVED   WATCHED
+ *   bit  63   62       61 .. 2     1          0
+ *        0    0        version     RESERVED   WATCHED
+ *        0    LOCKED   signature   RESERVED   WATCHED
  * </pre>
  *
  * <p>WATCHED is as on every engine. RESERVED says that the one certain attempt has read the cell,
@@ -19,12 +20,21 @@ final class LockWord {
 
   private static final long WATCHED = Cell.WATCHED;
   private static final long RESERVED = 2;
+  private static final long FLAGS = RESERVED | WATCHED;
   private static final int VERSION_SHIFT = 2;
 
   /** Above the version, so that one comparison finds a word that is either locked or too new. */
   private static final long LOCKED = 1L << 62;
 
+  /** A lock that no attempt recognizes as its own. */
+  static final long UNSIGNED = LOCKED;
+
   private LockWord() {}
+
+  /** A lock with a signature, which is positive. */
+  static long signedBy(long signature) {
+    return LOCKED | signature << VERSION_SHIFT;
+  }
 
   static boolean isLocked(long word) {
     return (word & LOCKED) != 0;
@@ -34,13 +44,9 @@ final class LockWord {
     return (word & RESERVED) != 0;
   }
 
-  static long version(long word) {
-    return (word & ~LOCKED) >>> VERSION_SHIFT;
-  }
-
   /** The greatest word that is unlocked and no newer than a read version. */
   static long lastReadableAt(long readVersion) {
-    return readVersion << VERSION_SHIFT | (RESERVED | WATCHED);
+    return readVersion << VERSION_SHIFT | FLAGS;
   }
 
   static boolean isReadableAt(long word, long readVersion) {
@@ -50,10 +56,10 @@ final class LockWord {
   /**
    * Locks a cell that still has this word, if that is free and not reserved for another attempt.
    */
-  static boolean tryLock(Cell cell, long word, boolean holdsReservations) {
+  static boolean tryLock(Cell cell, long word, long lock, boolean holdsReservations) {
     long obstacles = holdsReservations ? LOCKED : LOCKED | RESERVED;
     // Volatile: the lock is visible before the clock ticks, and before the value changes.
-    return (word & obstacles) == 0 && Cell.WORD.compareAndSet(cell, word, word | LOCKED);
+    return (word & obstacles) == 0 && Cell.WORD.compareAndSet(cell, word, lock | (word & FLAGS));
   }
 
   /** Unlocks a cell whose value has changed. */
@@ -62,10 +68,10 @@ final class LockWord {
     Cell.WORD.setRelease(cell, writeVersion << VERSION_SHIFT | (watched ? WATCHED : 0));
   }
 
-  /** Unlocks a cell whose value has not changed. */
-  static void unlock(Cell cell) {
+  /** Gives a cell whose value has not changed the word that it had before it was locked. */
+  static void unlock(Cell cell, long word) {
     // Release: passes on to readers the edge from the last commit, which tryLock acquired.
-    Cell.WORD.setRelease(cell, cell.word() & ~LOCKED);
+    Cell.WORD.setRelease(cell, word);
   }
 
   /** Marks a cell as watched, unless it is locked or newer than a read version. */

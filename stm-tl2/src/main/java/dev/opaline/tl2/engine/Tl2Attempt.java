@@ -12,7 +12,6 @@ import dev.opaline.engine.Context;
 import dev.opaline.engine.Declaration;
 import dev.opaline.engine.Mode;
 import dev.opaline.fences.Participant;
-import dev.opaline.log.ReadSet;
 import dev.opaline.log.Write;
 import dev.opaline.log.WriteSet;
 import dev.opaline.wait.Turnstile;
@@ -40,6 +39,9 @@ import org.jspecify.annotations.Nullable;
  *       other can lock a reserved cell, and so its reads always hold.
  * </ul>
  *
+ * <p>An attempt signs the lock of each cell that is no newer than its read version, and no other.
+ * So validation is one look at each word: it must be old enough, or bear the attempt's signature.
+ *
  * <h2>Why a load is right under the Java memory model</h2>
  *
  * <p>A committer does: lock (volatile), take a version (volatile), store the value (release),
@@ -62,6 +64,7 @@ public class Tl2Attempt extends BufferedAttempt {
   private final Participant participant;
   private final Versions versions;
   private final Backoff backoff;
+  private final long ownLock;
 
   private long readVersion;
   private long writeVersion;
@@ -69,9 +72,6 @@ public class Tl2Attempt extends BufferedAttempt {
 
   /** The place in the order that is claimed to an observer, which shared versions do not give. */
   private long place;
-
-  /** The reads before this index need validating. Later ones are of cells locked unchanged. */
-  private int unvalidated;
 
   /** Whether {@link #finish} is to write back. */
   private boolean committed;
@@ -90,6 +90,7 @@ public class Tl2Attempt extends BufferedAttempt {
     participant = engine.participants.join();
     versions = new Versions(clock);
     backoff = new Backoff(context);
+    ownLock = LockWord.signedBy(engine.signatures.incrementAndGet());
   }
 
   // Starting.
@@ -169,7 +170,7 @@ public class Tl2Attempt extends BufferedAttempt {
         if (!backoff.awaitLock(round, certain || snapshot != null)) {
           throw context.conflict(cell, READ_CONFLICT);
         }
-      } else if (LockWord.version(word) > readVersion) {
+      } else if (!LockWord.isReadableAt(word, readVersion)) {
         extendTo(cell);
       }
     }
@@ -188,7 +189,7 @@ public class Tl2Attempt extends BufferedAttempt {
     if (logsReads) {
       // Spares a long attempt the rest of its work, if it could not then commit a write.
       if (reads.isAtMilestone() && snapshot == null && !clock.isStillAt(readVersion)) {
-        validate(reads.size(), READ_CONFLICT);
+        validate(READ_CONFLICT);
       }
       reads.add(cell);
     }
@@ -205,29 +206,19 @@ public class Tl2Attempt extends BufferedAttempt {
     // The clock comes first: a commit that validation misses then has a later version than this.
     long now = clock.seal();
     long latestPlace = reporter == null ? 0 : reporter.order.get();
-    validate(reads.size(), otherwise);
+    validate(otherwise);
     readFrom(now);
     if (reporter != null) {
       reporter.observer.extend(latestPlace);
     }
   }
 
-  /**
-   * Throws if one of the first so many reads has changed since the read version, or is about to.
-   */
-  private void validate(int count, AbortCause cause) {
-    for (int i = 0; i < count && !certain; i++) {
-      Cell cell = reads.cell(i);
-      long word = cell.word();
-      if (LockWord.version(word) > readVersion || (LockWord.isLocked(word) && !holdsLock(cell))) {
-        throw context.conflict(cell, cause);
-      }
+  /** Throws if a cell that was read has changed since the read version, or is about to. */
+  private void validate(AbortCause cause) {
+    Cell changed = certain ? null : reads.findAbove(readLimit, ownLock);
+    if (changed != null) {
+      throw context.conflict(changed, cause);
     }
-  }
-
-  private boolean holdsLock(Cell cell) {
-    Write write = writes.find(cell);
-    return write != null && write.locked;
   }
 
   @Override
@@ -254,7 +245,7 @@ public class Tl2Attempt extends BufferedAttempt {
         hasAdditions = false;
       }
       writeVersion = versions.next(extensions > 0);
-      validate(unvalidated, COMMIT_CONFLICT);
+      validate(COMMIT_CONFLICT);
       saveForSnapshots(newest);
       committed = true;
       publishWrites(newest, false);
@@ -280,7 +271,7 @@ public class Tl2Attempt extends BufferedAttempt {
     }
     super.prepare();
     takeWriteVersion();
-    validate(unvalidated, COMMIT_CONFLICT);
+    validate(COMMIT_CONFLICT);
   }
 
   @Override
@@ -322,29 +313,26 @@ public class Tl2Attempt extends BufferedAttempt {
 
   /** Returns null, or a cell that could not be locked. */
   private @Nullable Cell tryLockWrites(Write newest) {
-    ReadSet reads = this.reads;
-    int pending = reads.size();
     for (Write write = newest; write != null; write = write.previous) {
-      Cell cell = write.cell();
-      long word = cell.word();
-      if (!write.locked && !LockWord.tryLock(cell, word, certain)) {
-        return cell;
-      }
-      write.locked = true;
-      locksWatchedCell |= (word & Cell.WATCHED) != 0;
-      // Blocks often write what they have just read.
-      if (pending > 0 && reads.cell(pending - 1) == cell && word <= readLimit) {
-        pending--;
+      if (!write.locked) {
+        Cell cell = write.cell();
+        long word = cell.word();
+        if (!LockWord.tryLock(
+            cell, word, word <= readLimit ? ownLock : LockWord.UNSIGNED, certain)) {
+          return cell;
+        }
+        write.word = word;
+        write.locked = true;
+        locksWatchedCell |= (word & Cell.WATCHED) != 0;
       }
     }
-    unvalidated = pending;
     return null;
   }
 
   private void unlockWrites() {
     for (Write write = writes.newest(); write != null; write = write.previous) {
       if (write.locked) {
-        LockWord.unlock(write.cell());
+        LockWord.unlock(write.cell(), write.word);
         write.locked = false;
       }
     }
@@ -391,7 +379,7 @@ public class Tl2Attempt extends BufferedAttempt {
     }
     if (snapshot != null) {
       snapshots.close(snapshot);
-      snapshotSize = snapshot.sizeForNext();
+      snapshotSize = snapshot.size();
       snapshot = null;
     }
     participant.leave();

@@ -5,6 +5,7 @@ import dev.opaline.engine.Context;
 import dev.opaline.engine.Engine;
 import dev.opaline.fences.Participants;
 import dev.opaline.wait.Turnstile;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 
 /** What TL2's threads share besides the cells. The algorithm is in {@link Tl2Attempt}. */
@@ -12,6 +13,9 @@ public final class Tl2Engine implements Engine {
   final VersionClock clock = new VersionClock.Padded();
   final Participants participants = new Participants();
   final Snapshots snapshots = new Snapshots(clock);
+
+  /** Gives each thread's attempts a signature for their locks. */
+  final AtomicLong signatures = new AtomicLong();
 
   /** Held by the one attempt that cannot fail. */
   final Turnstile certainty = new Turnstile();

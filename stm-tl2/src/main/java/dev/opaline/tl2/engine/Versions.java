@@ -8,14 +8,17 @@ final class Versions {
   /** A read-only block must seal a shared version, so this many commits after one do not share. */
   private static final int TICKS_AFTER_READ = 4;
 
-  /** Nor do this many, after each of several transactions in a row has had to seal one. */
+  /** Nor do this many, once over a third of the recent transactions have had to seal one. */
   private static final int TICKS_AT_HOT_SPOT = 256;
 
-  private static final int SEALS_AT_HOT_SPOT = 4;
+  /** The {@link #heat} of four such transactions in a row. */
+  private static final int HOT = 8;
 
   private final VersionClock clock;
   private int ticksLeft = TICKS_AFTER_READ;
-  private int sealsInARow;
+
+  /** Rises by two with each transaction that seals, and falls by one with each other. */
+  private int heat;
 
   Versions(VersionClock clock) {
     this.clock = clock;
@@ -35,10 +38,10 @@ final class Versions {
       ticksLeft--;
       return clock.tick();
     }
-    sealsInARow = extended ? sealsInARow + 1 : 0;
-    if (sealsInARow >= SEALS_AT_HOT_SPOT) {
+    heat = Math.max(0, heat + (extended ? 2 : -1));
+    if (heat >= HOT) {
       ticksLeft = TICKS_AT_HOT_SPOT;
-      sealsInARow = 0;
+      heat = 0;
     }
     return clock.share();
   }
