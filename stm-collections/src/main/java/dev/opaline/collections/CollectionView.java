@@ -24,7 +24,10 @@ import org.jspecify.annotations.Nullable;
 abstract class CollectionView<M, E> extends AbstractCollection<E> {
   final Atomic calls;
 
+  private final Home home;
+
   CollectionView(Home home) {
+    this.home = home;
     calls = home.calls;
   }
 
@@ -40,7 +43,9 @@ abstract class CollectionView<M, E> extends AbstractCollection<E> {
   /** Removes those of these members that are still present. */
   abstract void discard(Txn tx, List<M> members);
 
-  abstract boolean isInBlock();
+  final boolean isInBlock() {
+    return home.isInBlock();
+  }
 
   /** The order of a view that is {@link Spliterator#SORTED}. */
   @Nullable

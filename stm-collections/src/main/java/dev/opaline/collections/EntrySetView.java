@@ -1,7 +1,6 @@
 package dev.opaline.collections;
 
 import dev.opaline.Txn;
-import dev.opaline.collections.State.Present;
 import java.util.AbstractMap;
 import java.util.Map;
 

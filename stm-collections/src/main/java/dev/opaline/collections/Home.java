@@ -20,12 +20,16 @@ final class Home {
   final Stm stm;
   final String name;
 
+  /** Whether the memory is the explorer's, which allows no housekeeping and no other thread. */
+  final boolean explored;
+
   /** Runs the calls of a JDK view that do not wait, and so may not throw for an interrupt. */
   final Atomic calls;
 
   Home(Stm stm, String name) {
     this.stm = requireNonNull(stm, "stm");
     this.name = requireNonNull(name, "name");
+    explored = Probe.isExplored(stm);
     calls = forWaitingCalls().uninterruptibly();
   }
 
@@ -37,6 +41,10 @@ final class Home {
 
   Atomic forWaitingCalls() {
     return stm.named("a view of " + name);
+  }
+
+  boolean isInBlock() {
+    return Probe.isInBlock(stm);
   }
 
   <T> Ref<T> ref(T initial) {

@@ -2,6 +2,7 @@ package dev.opaline.collections;
 
 import java.lang.invoke.VarHandle;
 import java.util.Comparator;
+import java.util.List;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -71,13 +72,15 @@ final class Index<K, V> {
     }
   }
 
-  void remove(Slot<K, V> slot) {
+  void remove(List<Slot<K, V>> slots) {
     ConcurrentMap<K, Slot<K, V>> used;
     do {
       used = stableTable();
-      used.remove(slot.key, slot);
+      for (Slot<K, V> slot : slots) {
+        used.remove(slot.key, slot);
+      }
     } while (!hasKeptUpdate(used));
-    slot.unlinked = true;
+    slots.forEach(slot -> slot.unlinked = true);
   }
 
   /** To be called before and after slots are removed in numbers. */
@@ -90,7 +93,7 @@ final class Index<K, V> {
     }
   }
 
-  private synchronized void replaceTable() {
+  synchronized void replaceTable() {
     stable = null;
     try {
       // With the fence in hasKeptUpdate: either the copy sees an update, or its maker sees null.

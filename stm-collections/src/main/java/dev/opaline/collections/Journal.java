@@ -2,10 +2,9 @@ package dev.opaline.collections;
 
 import dev.opaline.Ref;
 import dev.opaline.Txn;
-import dev.opaline.collections.State.Absent;
-import dev.opaline.collections.State.Present;
 import java.lang.ref.WeakReference;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
@@ -32,7 +31,7 @@ final class Journal<K, V> {
 
   private record Page<K, V>(
       long number,
-      ConcurrentMap<K, State<K, V>> notes,
+      ConcurrentMap<K, Optional<Present<K, V>>> notes,
       @Nullable Page<K, V> previous) {}
 
   private final Slots<K, V> slots;
@@ -43,10 +42,10 @@ final class Journal<K, V> {
     current = slots.home.nullableRef(null);
   }
 
-  void beforeChange(Txn tx, K key, State<K, V> old) {
+  void beforeChange(Txn tx, Slot<K, V> slot, Object old) {
     Volume volume = volumeInUse(tx);
-    if (volume != null && volume.latest.get(tx).notes.putIfAbsent(key, old) == null) {
-      volume.size.incrementAndGet();
+    if (volume != null) {
+      volume.note(tx, slot.key, Optional.ofNullable(slot.entryIn(old)));
     }
   }
 
@@ -89,6 +88,12 @@ final class Journal<K, V> {
     final AtomicLong size = new AtomicLong();
     final AtomicLong finished = new AtomicLong();
 
+    void note(Txn tx, K key, Optional<Present<K, V>> entry) {
+      if (latest.get(tx).notes.putIfAbsent(key, entry) == null) {
+        size.incrementAndGet();
+      }
+    }
+
     boolean staysOpen(Txn tx) {
       if (latest.get(tx).number == finished.get()) {
         return false;
@@ -104,14 +109,14 @@ final class Journal<K, V> {
     List<Present<K, V>> rewind(Txn tx, long number, SlotMap<K, V> map, List<Present<K, V>> shown) {
       List<Present<K, V>> closed = closing.get(tx);
       List<Present<K, V>> later = closed == null ? map.first(tx, Integer.MAX_VALUE) : closed;
-      ConcurrentMap<K, State<K, V>> then = slots.index.newTable();
+      ConcurrentMap<K, Optional<Present<K, V>>> then = slots.index.newTable();
       for (var page = latest.get(tx); page != null && page.number >= number; page = page.previous) {
         then.putAll(page.notes);
       }
-      shown.forEach(entry -> then.put(entry.key(), new Absent<>()));
+      shown.forEach(entry -> then.put(entry.key(), Optional.empty()));
       return map.arrange(Stream.concat(
           later.stream().filter(entry -> !then.containsKey(entry.key())),
-          then.values().stream().filter(Present.class::isInstance).map(s -> (Present<K, V>) s)));
+          then.values().stream().flatMap(Optional::stream)));
     }
   }
 }

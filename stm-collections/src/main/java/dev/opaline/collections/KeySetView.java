@@ -1,7 +1,5 @@
 package dev.opaline.collections;
 
-import dev.opaline.collections.State.Present;
-
 /** A map's keys. */
 class KeySetView<K, V> extends SetView<K, V, K> {
   KeySetView(SlotMap<K, V> map) {

@@ -1,7 +1,6 @@
 package dev.opaline.collections;
 
 import dev.opaline.Txn;
-import dev.opaline.collections.State.Present;
 import java.util.List;
 import java.util.Spliterator;
 
@@ -12,11 +11,6 @@ abstract class MapPartView<K, V, E> extends CollectionView<Present<K, V>, E> {
   MapPartView(SlotMap<K, V> map) {
     super(map.slots.home);
     this.map = map;
-  }
-
-  @Override
-  final boolean isInBlock() {
-    return map.slots.tally.isInBlock();
   }
 
   @Override

@@ -3,7 +3,6 @@ package dev.opaline.collections;
 import static java.util.Objects.requireNonNull;
 
 import dev.opaline.Atomic;
-import dev.opaline.collections.State.Present;
 import java.util.AbstractMap;
 import java.util.Collection;
 import java.util.Map;

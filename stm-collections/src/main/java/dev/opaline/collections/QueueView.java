@@ -7,7 +7,6 @@ import dev.opaline.Txn;
 import dev.opaline.TxnInterruptedException;
 import dev.opaline.TxnTimeoutException;
 import dev.opaline.collections.Store.Item;
-import dev.opaline.probe.Probe;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
@@ -49,11 +48,6 @@ class QueueView<E> extends CollectionView<Item<E>, E> implements BlockingQueue<E
   @Override
   final void discard(Txn tx, List<Item<E>> members) {
     queue.discard(tx, members);
-  }
-
-  @Override
-  final boolean isInBlock() {
-    return Probe.isInBlock(queue.count);
   }
 
   @Override

@@ -3,9 +3,7 @@ package dev.opaline.collections;
 import dev.opaline.Atomic;
 import dev.opaline.Ref;
 import dev.opaline.Txn;
-import dev.opaline.collections.State.Absent;
-import dev.opaline.collections.State.Present;
-import dev.opaline.collections.State.Retired;
+import dev.opaline.collections.Slot.Retired;
 import dev.opaline.probe.Probe;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayDeque;
@@ -52,7 +50,7 @@ final class Retirements<K, V> {
 
   /** Whether retiring the slot seems possible, and would wake nobody. */
   static boolean seemsIdle(Slot<?, ?> slot) {
-    return !(Probe.peek(slot.ref) instanceof Present) && !Probe.hasSleepers(slot.ref);
+    return Slot.isVacant(Probe.peek(slot)) && !Probe.hasSleepers(slot);
   }
 
   /**
@@ -64,7 +62,7 @@ final class Retirements<K, V> {
     // A skip list is traversed by plain loads, which could otherwise move below the next one. A
     // slot would then be missed, and so would the witness that was announced before it left.
     VarHandle.acquireFence();
-    return latest.get().get(tx) == null ? null : horizon.get(tx).retiredSince(tx);
+    return Probe.getFinal(tx, latest.get()) == null ? null : horizon.get(tx).retiredSince(tx);
   }
 
   /**
@@ -76,12 +74,12 @@ final class Retirements<K, V> {
     Ref<@Nullable Batch<K, V>> earlier = latest.get();
     List<Slot<K, V>> batch = new ArrayList<>(slots.size());
     Ref<@Nullable Batch<K, V>> witness = home.nullableRef(new Batch<>(batch, earlier));
-    Retired<K, V> retired = new Retired<>(() -> latest.compareAndSet(earlier, witness));
+    Retired retired = new Retired(() -> latest.compareAndSet(earlier, witness));
     atomic.atomic(tx -> {
       batch.clear();
       for (Slot<K, V> slot : slots) {
-        if (slot.ref.get(tx) instanceof Absent && !Probe.hasSleepers(slot.ref)) {
-          slot.ref.set(tx, retired);
+        if (slot.get(tx) == Slot.ABSENT && !Probe.hasSleepers(slot)) {
+          slot.set(tx, retired);
           batch.add(slot);
         }
       }

@@ -9,6 +9,8 @@ import java.util.List;
 final class Roster<T> {
   static final int BATCH = 64;
 
+  private static final int EVENTS_TO_A_LOOK = 256;
+
   private final Deque<List<T>> full = new ArrayDeque<>(1);
   private List<T> newest = new ArrayList<>();
 
@@ -39,7 +41,7 @@ final class Roster<T> {
 
   /** Counts a new slot or a removal, and tells whether it is time to look for vacant slots. */
   boolean countEvent() {
-    return ++events % BATCH == 0;
+    return ++events % EVENTS_TO_A_LOOK == 0;
   }
 
   synchronized void add(T slot) {

@@ -1,39 +1,74 @@
 package dev.opaline.collections;
 
-import dev.opaline.Ref;
-import dev.opaline.collections.State.Present;
+import dev.opaline.probe.ExtensibleRef;
 import org.jspecify.annotations.Nullable;
 
-/** The ref of one key. See {@link Slots}. */
-final class Slot<K, V> {
+/**
+ * The ref of one key. See {@link Slots} for its life. Its <em>state</em> is one of these.
+ *
+ * <ul>
+ *   <li>The value itself, so that most updates allocate nothing.
+ *   <li>A {@link Present}, if the key that was put is only equal to the one that the index knows.
+ *   <li>{@link #ABSENT}.
+ *   <li>A {@link Retired}.
+ * </ul>
+ *
+ * <p>So undoing a put or a removal restores the very state that sleepers saw, and they sleep on.
+ */
+@SuppressWarnings("unchecked") // Only the four states are ever written.
+final class Slot<K, V> extends ExtensibleRef<Object> {
+  static final Object ABSENT = new Object() {
+    @Override
+    public String toString() {
+      return "absent";
+    }
+  };
+
+  /**
+   * The slot no longer speaks for its key, and is never written again.
+   *
+   * @param announce must have run, on any thread, before the slot leaves the index
+   */
+  record Retired(Runnable announce) {}
+
   final K key;
-  final Ref<State<K, V>> ref;
 
   /** Whether it has left the index. A stale false only costs the sweeper another look. */
   boolean unlinked;
 
-  /** Races do no harm: it is immutable, and any instance will do. */
-  private @Nullable Present<K, V> member;
+  /** The explorer's reports show states, in which a value alone would say too little. */
+  private final boolean showsKey;
 
-  Slot(K key, Ref<State<K, V>> ref) {
+  Slot(Home home, K key) {
+    super(home.stm, home.name, ABSENT);
     this.key = key;
-    this.ref = ref;
+    showsKey = home.explored;
   }
 
-  /**
-   * Returns the state for an entry. A set's element gets the same one each time, so that those who
-   * wait for it to go sleep on when the first of them has added it again.
-   */
-  @SuppressWarnings({"ReferenceEquality", "BoxedPrimitiveEquality"}) // Identity must be kept.
-  Present<K, V> present(K given, V value) {
-    if (given != key || value != Boolean.TRUE) {
-      return new Present<>(given, value);
+  static boolean isVacant(Object state) {
+    return state == ABSENT || state instanceof Retired;
+  }
+
+  @Nullable
+  V valueIn(Object state) {
+    return isVacant(state)
+        ? null
+        : (V) (state instanceof Present<?, ?> entry ? entry.value() : state);
+  }
+
+  @Nullable
+  Present<K, V> entryIn(Object state) {
+    if (isVacant(state)) {
+      return null;
     }
-    Present<K, V> state = member;
-    if (state == null) {
-      state = new Present<>(given, value);
-      member = state;
-    }
-    return state;
+    return state instanceof Present ? (Present<K, V>) state : new Present<>(key, (V) state);
+  }
+
+  /** The state after a put. As in the JDK's maps, an entry keeps its first key. */
+  @SuppressWarnings("ReferenceEquality") // Identity must be kept.
+  Object with(Object state, K given, V value) {
+    Object kept =
+        state == ABSENT ? given : state instanceof Present<?, ?> entry ? entry.key() : key;
+    return kept == key && !showsKey ? value : new Present<>(kept, value);
   }
 }

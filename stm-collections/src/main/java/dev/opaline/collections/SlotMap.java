@@ -3,7 +3,6 @@ package dev.opaline.collections;
 import static java.util.Objects.requireNonNull;
 
 import dev.opaline.Txn;
-import dev.opaline.collections.State.Present;
 import dev.opaline.probe.Probe;
 import java.util.Collection;
 import java.util.List;
@@ -50,7 +49,7 @@ sealed class SlotMap<K, V> implements TxnMap<K, V>, Part<K> permits SortedSlotMa
 
   /** The entries as they are now. In a block they are all copied, since it might undo a page. */
   final Spliterator<Present<K, V>> traversal() {
-    int limit = slots.tally.isInBlock() ? Integer.MAX_VALUE : FIRST_COPY;
+    int limit = slots.home.isInBlock() ? Integer.MAX_VALUE : FIRST_COPY;
     List<Present<K, V>> few = slots.home.calls.read(tx -> first(tx, limit));
     if (few.size() < limit) {
       return few.spliterator();
@@ -132,8 +131,6 @@ sealed class SlotMap<K, V> implements TxnMap<K, V>, Part<K> permits SortedSlotMa
 
   private Stream<Present<K, V>> glimpse() {
     return select(slots.index.table()).stream()
-        .map(slot -> Probe.peek(slot.ref))
-        .filter(Present.class::isInstance)
-        .map(state -> (Present<K, V>) state);
+        .flatMap(slot -> Stream.ofNullable(slot.entryIn(Probe.peek(slot))));
   }
 }

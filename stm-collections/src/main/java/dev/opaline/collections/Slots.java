@@ -1,9 +1,7 @@
 package dev.opaline.collections;
 
 import dev.opaline.Txn;
-import dev.opaline.collections.State.Absent;
-import dev.opaline.collections.State.Present;
-import dev.opaline.collections.State.Retired;
+import dev.opaline.collections.Slot.Retired;
 import dev.opaline.probe.Probe;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,14 +26,16 @@ final class Slots<K, V> {
   /** A scan that has passed this many vacant slots has them swept, to spare the next one. */
   private static final int LONG_DETOUR = 16;
 
+  /** A missing slot says as little about its key as a retired one. */
+  private static final Retired NO_SLOT = new Retired(() -> {});
+
   final Home home;
   final Index<K, V> index;
   final Tally tally;
   final Journal<K, V> journal;
+  final Sweeper<K, V> sweeper;
 
   private final Retirements<K, V> retirements;
-  private final Sweeper<K, V> sweeper;
-  private final State<K, V> absent = new Absent<>();
 
   Slots(Home home, Index<K, V> index) {
     this.home = home;
@@ -49,51 +49,52 @@ final class Slots<K, V> {
   @Nullable
   V get(Txn tx, K key) {
     Slot<K, V> slot = index.get(key);
-    State<K, V> state = slot == null ? null : slot.ref.get(tx);
-    if (!(state instanceof Present)) {
+    Object state = stateOf(tx, slot);
+    if (Slot.isVacant(state)) {
       slot = lookFurther(tx, key, state);
-      state = slot == null ? null : slot.ref.get(tx);
+      state = stateOf(tx, slot);
     }
-    return state instanceof Present<K, V> present ? present.value() : null;
+    return slot == null ? null : slot.valueIn(state);
   }
 
   @Nullable
   V put(Txn tx, K key, V value) {
-    Slot<K, V> slot = obtain(tx, key);
-    State<K, V> state = slot.ref.get(tx);
-    if (state instanceof Retired) {
+    Slot<K, V> slot = index.get(key);
+    Object state = stateOf(tx, slot);
+    if (slot == null || state instanceof Retired) {
       slot = settle(tx, key);
-      state = slot.ref.get(tx);
+      state = slot.get(tx);
     }
-    if (state instanceof Present<K, V> present) {
-      change(tx, slot, state, slot.present(present.key(), value));
-      return present.value();
+    V old = slot.valueIn(state);
+    if (old == null) {
+      // Only a snapshot can have missed any, and it is about to be refused the write.
+      retirements.missed(tx);
     }
-    // Only a snapshot can have missed any, and it is about to be refused the write.
-    retirements.missed(tx);
-    change(tx, slot, state, slot.present(key, value));
-    tally.resize(tx, 1);
-    if (index.sorted) {
-      tally.noteArrival(tx);
+    change(tx, slot, state, slot.with(state, key, value));
+    if (old == null) {
+      tally.resize(tx, 1);
+      if (index.sorted) {
+        tally.noteArrival(tx);
+      }
     }
-    return null;
+    return old;
   }
 
   @Nullable
   V remove(Txn tx, K key) {
     Slot<K, V> slot = index.get(key);
-    State<K, V> state = slot == null ? null : slot.ref.get(tx);
-    if (!(state instanceof Present)) {
+    Object state = stateOf(tx, slot);
+    if (Slot.isVacant(state)) {
       slot = lookFurther(tx, key, state);
-      state = slot == null ? null : slot.ref.get(tx);
+      state = stateOf(tx, slot);
     }
-    if (slot == null || !(state instanceof Present<K, V> present)) {
+    if (slot == null || Slot.isVacant(state)) {
       return null;
     }
-    change(tx, slot, state, absent);
+    change(tx, slot, state, Slot.ABSENT);
     tally.resize(tx, -1);
     sweeper.noteVacancy(tx);
-    return present.value();
+    return slot.valueIn(state);
   }
 
   /** Lists at most so many entries from the start of a part. */
@@ -125,7 +126,8 @@ final class Slots<K, V> {
       Txn tx, Iterable<Slot<K, V>> slots, int limit, List<Slot<K, V>> passed) {
     List<Present<K, V>> found = new ArrayList<>();
     for (Slot<K, V> slot : slots) {
-      if (slot.ref.get(tx) instanceof Present<K, V> present) {
+      Present<K, V> present = slot.entryIn(slot.get(tx));
+      if (present != null) {
         found.add(present);
         if (found.size() == limit) {
           break;
@@ -137,21 +139,25 @@ final class Slots<K, V> {
     return found;
   }
 
-  private void change(Txn tx, Slot<K, V> slot, State<K, V> old, State<K, V> next) {
-    journal.beforeChange(tx, slot.key, old);
-    slot.ref.set(tx, next);
+  private static Object stateOf(Txn tx, @Nullable Slot<?, ?> slot) {
+    return slot == null ? NO_SLOT : slot.get(tx);
+  }
+
+  private void change(Txn tx, Slot<K, V> slot, Object old, Object next) {
+    journal.beforeChange(tx, slot, old);
+    slot.set(tx, next);
   }
 
   /**
    * Follows a look at the index that has found no value. Returns null if the key is absent, or else
    * the slot that says.
    *
-   * @param seen the state of the slot that was found, if any
+   * @param seen the state that the look has found
    */
-  private @Nullable Slot<K, V> lookFurther(Txn tx, K key, @Nullable State<K, V> seen) {
-    if (!(seen instanceof Absent) && Probe.logsReads(tx)) {
+  private @Nullable Slot<K, V> lookFurther(Txn tx, K key, Object seen) {
+    if (seen != Slot.ABSENT && Probe.logsReads(tx)) {
       Slot<K, V> slot = settle(tx, key);
-      if (slot.ref.get(tx) instanceof Present) {
+      if (slot.get(tx) != Slot.ABSENT) {
         return slot;
       }
     }
@@ -161,22 +167,19 @@ final class Slots<K, V> {
 
   /** Returns a slot for the key that the transaction has read, and found not to be retired. */
   private Slot<K, V> settle(Txn tx, K key) {
-    Slot<K, V> slot = obtain(tx, key);
-    while (slot.ref.get(tx) instanceof Retired<K, V> retired) {
-      retired.announce().run();
-      index.remove(slot);
-      slot = obtain(tx, key);
-    }
-    return slot;
-  }
-
-  private Slot<K, V> obtain(Txn tx, K key) {
-    Slot<K, V> slot = index.get(key);
-    return slot != null ? slot : addSlot(tx, key);
+    return Probe.outOfLine(() -> {
+      Slot<K, V> slot = addSlot(tx, key);
+      while (slot.get(tx) instanceof Retired retired) {
+        retired.announce().run();
+        index.remove(List.of(slot));
+        slot = addSlot(tx, key);
+      }
+      return slot;
+    });
   }
 
   private Slot<K, V> addSlot(Txn tx, K key) {
-    Slot<K, V> made = new Slot<>(key, home.ref(absent));
+    Slot<K, V> made = new Slot<>(home, key);
     Slot<K, V> slot = index.add(made);
     if (slot == made) {
       sweeper.noteNewSlot(tx, made);

@@ -3,7 +3,6 @@ package dev.opaline.collections;
 import static java.util.Objects.requireNonNull;
 
 import dev.opaline.Txn;
-import dev.opaline.collections.State.Present;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;

@@ -65,16 +65,23 @@ final class Sweeper<K, V> {
   }
 
   void noteVacancy(Txn tx) {
-    if (ownRoster().countEvent() && !tally.isExplored()) {
+    if (ownRoster().countEvent() && !home.explored) {
+      sweepAfter(tx);
+    }
+  }
+
+  private void sweepAfter(Txn tx) {
+    Probe.outOfLine(() -> {
       ownRoster().resume();
       // However it ends, since a slot outlives a block that is rolled back.
       Probe.afterEnd(tx, this::sweep);
-    }
+      return this;
+    });
   }
 
   /** Retires these slots if they are idle, however few others are. */
   void dropAfterwards(Txn tx, List<Slot<K, V>> slots) {
-    if (tally.isExplored()) {
+    if (home.explored) {
       return;
     }
     ownRoster().resume();
@@ -162,7 +169,7 @@ final class Sweeper<K, V> {
     List<Slot<K, V>> dead = new ArrayList<>();
     boolean inTime = tryRetire(idle, dead, timeout);
     index.shrinkIfOversized();
-    dead.forEach(index::remove);
+    index.remove(dead);
     index.shrinkIfOversized();
     return inTime;
   }
@@ -184,11 +191,14 @@ final class Sweeper<K, V> {
 
   @SuppressWarnings("LockNotBeforeTry") // The caller unlocks.
   private boolean tryLock(Duration timeout) {
-    for (int spin = 0; spin < SPINS && retiring.isLocked(); spin++) {
+    for (int spin = 0; spin < SPINS; spin++) {
+      if (retiring.tryLock()) {
+        return true;
+      }
       Thread.onSpinWait();
     }
     try {
-      return retiring.tryLock() || retiring.tryLock(timeout.toNanos(), NANOSECONDS);
+      return retiring.tryLock(timeout.toNanos(), NANOSECONDS);
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
       return false;
@@ -238,9 +248,12 @@ final class Sweeper<K, V> {
 
   private Roster<Slot<K, V>> ownRoster() {
     int stripe = Tally.stripeOfThisThread();
-    if (rosters.get(stripe) == null) {
-      rosters.compareAndSet(stripe, null, new Roster<>());
-    }
+    Roster<Slot<K, V>> roster = rosters.get(stripe);
+    return roster != null ? roster : openRoster(stripe);
+  }
+
+  private Roster<Slot<K, V>> openRoster(int stripe) {
+    rosters.compareAndSet(stripe, null, new Roster<>());
     return rosters.get(stripe);
   }
 }

@@ -22,9 +22,11 @@ final class Tally {
   private static final int COMMON = STRIPES * STRIDE;
 
   private final LongRef[] refs = new LongRef[COMMON + 1];
+  private final LongRef common;
 
   Tally(Home home) {
     Arrays.setAll(refs, unused -> home.longRef(0));
+    common = refs[COMMON];
   }
 
   static int stripeOfThisThread() {
@@ -32,7 +34,7 @@ final class Tally {
   }
 
   void resize(Txn tx, int change) {
-    refs[Probe.hasSleepers(refs[COMMON]) ? COMMON : stripeOfThisThread() * STRIDE].add(tx, change);
+    (Probe.hasSleepers(common) ? common : refs[stripeOfThisThread() * STRIDE]).add(tx, change);
   }
 
   long size(Reader reader) {
@@ -56,13 +58,5 @@ final class Tally {
     for (int i = 1; i < COMMON; i += STRIDE) {
       refs[i].get(tx);
     }
-  }
-
-  boolean isExplored() {
-    return Probe.isExplored(refs[COMMON]);
-  }
-
-  boolean isInBlock() {
-    return Probe.isInBlock(refs[COMMON]);
   }
 }

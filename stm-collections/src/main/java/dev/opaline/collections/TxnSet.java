@@ -82,6 +82,6 @@ public final class TxnSet<E> {
   /** Shows the name and some elements, as {@linkplain dev.opaline.collections a glimpse}. */
   @Override
   public String toString() {
-    return map.print("[]", State.Present::key);
+    return map.print("[]", Present::key);
   }
 }

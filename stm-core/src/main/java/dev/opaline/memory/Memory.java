@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The {@link Stm} of every engine. */
 public final class Memory extends Domain implements Stm {
-  private final Origin origin;
+  public final Origin origin;
   private final Atomic plain;
 
   Memory(Engine engine, @Nullable Observer observer, FencePolicy fencePolicy) {

@@ -3,16 +3,22 @@ package dev.opaline.probe;
 import dev.opaline.LongRef;
 import dev.opaline.Ref;
 import dev.opaline.Shared;
+import dev.opaline.Stm;
 import dev.opaline.Txn;
 import dev.opaline.cell.BitsCell;
 import dev.opaline.cell.Cell;
 import dev.opaline.cell.Glimpse;
+import dev.opaline.cell.ObjectCell;
 import dev.opaline.runtime.Domain;
 import dev.opaline.runtime.Handle;
+import dev.opaline.runtime.SlowPath;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Looks behind the API. Nothing here waits, joins a transaction or is told to an observer. */
+/**
+ * Goes behind the API. But for {@link #getFinal}, nothing here waits, joins a transaction or is
+ * told to an observer.
+ */
 public final class Probe {
   private Probe() {}
 
@@ -32,14 +38,13 @@ public final class Probe {
     return ((Cell) ref).hasSleepers();
   }
 
-  /** Whether this thread is in a block of the memory that a ref belongs to. */
-  public static boolean isInBlock(Shared ref) {
-    return Domain.of((Cell) ref).runner().isInBlock();
+  /** Whether this thread is in a block of a memory. */
+  public static boolean isInBlock(Stm stm) {
+    return ((Domain) stm).runner().isInBlock();
   }
 
-  /** Whether a ref's memory is the explorer's, which allows no housekeeping and no other thread. */
-  public static boolean isExplored(Shared ref) {
-    return Domain.of((Cell) ref).isExplored();
+  public static boolean isExplored(Stm stm) {
+    return ((Domain) stm).isExplored();
   }
 
   /**
@@ -50,9 +55,20 @@ public final class Probe {
     return ((Handle) tx).logsReads();
   }
 
+  /** Reads a ref whose last write has been committed, for less than {@link Ref#get(Txn)}. */
+  @SuppressWarnings({"unchecked", "NullAway"}) // Only a T is ever written to the ref.
+  public static <T extends @Nullable Object> T getFinal(Txn tx, Ref<T> ref) {
+    return (T) ((Handle) tx).readFinal((ObjectCell) ref);
+  }
+
   /** Runs a hook when the attempt has ended in any way, even if a nested block has failed. */
   public static void afterEnd(Txn tx, Runnable hook) {
     ((Handle) tx).afterEnd(hook);
+  }
+
+  /** Runs rare code, and keeps it out of the caller's compiled code. See {@link SlowPath}. */
+  public static <T> T outOfLine(Supplier<T> code) {
+    return SlowPath.call(code);
   }
 
   /** Prints something that may contain itself, or a ref to itself. */

@@ -15,56 +15,56 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A ref to an object. */
-public final class RefCell<T extends @Nullable Object> extends ObjectCell implements Ref<T> {
+public non-sealed class RefCell<T extends @Nullable Object> extends ObjectCell implements Ref<T> {
   public RefCell(Origin origin, @Nullable String name, int index, T initial) {
     super(origin.describe(name, index, ValueType.OBJECT, 0, initial), initial);
   }
 
   @Override
-  public T get(Txn tx) {
+  public final T get(Txn tx) {
     return cast(((Handle) tx).read(this));
   }
 
   @Override
-  public void set(Txn tx, T value) {
+  public final void set(Txn tx, T value) {
     ((Handle) tx).write(this, value);
   }
 
   @Override
-  public T get() {
+  public final T get() {
     return alone(Op.GET, null, null);
   }
 
   @Override
-  public void set(T value) {
+  public final void set(T value) {
     alone(Op.SET, null, value);
   }
 
   @Override
-  public T getAndSet(T value) {
+  public final T getAndSet(T value) {
     return alone(Op.GET_AND_SET, null, value);
   }
 
   @Override
-  public T update(Function<? super T, ? extends T> function) {
+  public final T update(Function<? super T, ? extends T> function) {
     Computation<T, RuntimeException> block = tx -> update(tx, function);
     return Domain.of(this).compute(block, Kind.COMPUTE, Options.DEFAULT);
   }
 
   @Override
-  public boolean compareAndSet(T expected, T value) {
+  public final boolean compareAndSet(T expected, T value) {
     return alone(Op.COMPARE_AND_SET, expected, value) == expected;
   }
 
   @Override
-  public T getPlain() {
+  public final T getPlain() {
     Object seen = object;
     Domain.reportPlain(this, false, 0, seen);
     return cast(seen);
   }
 
   @Override
-  public void setPlain(T value) {
+  public final void setPlain(T value) {
     object = value;
     Domain.reportPlain(this, true, 0, value);
   }

@@ -52,7 +52,7 @@ public abstract sealed class Handle implements Txn permits InPlaceHandle, Buffer
   int access = CHECKED;
 
   /** A copy of the attempt's, which may lag behind. */
-  long readLimit;
+  long readLimit = Long.MAX_VALUE;
 
   /** The outermost block's. The options count only while there is no {@link Transaction}. */
   boolean readOnly;
@@ -79,6 +79,12 @@ public abstract sealed class Handle implements Txn permits InPlaceHandle, Buffer
   public abstract long read(BitsCell cell);
 
   public abstract @Nullable Object read(ObjectCell cell);
+
+  /** Reads a cell that will never be written again, and so need not be logged. */
+  public final @Nullable Object readFinal(ObjectCell cell) {
+    // The word comes first, and acquires the last commit to the cell.
+    return accessTo(cell.owner()) != CHECKED && cell.word() <= readLimit ? cell.object : read(cell);
+  }
 
   public abstract void write(BitsCell cell, long bits);
 

@@ -2,6 +2,7 @@ package dev.opaline.runtime;
 
 import dev.opaline.cell.BitsCell;
 import dev.opaline.cell.Cell;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,8 +13,13 @@ import org.jspecify.annotations.Nullable;
  * <p>Java has no way to say that. But HotSpot inlines no method of a {@link Throwable} into a
  * method that is itself being inlined, so each call here passes through two.
  */
-final class SlowPath {
+public final class SlowPath {
   private SlowPath() {}
+
+  /** Keeps any code out of line. */
+  public static <T> T call(Supplier<T> code) {
+    return Far.call(code);
+  }
 
   static long readBits(Handle tx, Cell cell) {
     return Far.readBits(tx, cell);
@@ -58,6 +64,10 @@ final class SlowPath {
   /** Is never thrown. */
   @SuppressWarnings({"serial", "ThrowSpecificExceptions"})
   private static final class Far extends Throwable {
+    static <T> T call(Supplier<T> code) {
+      return code.get();
+    }
+
     static long readBits(Handle tx, Cell cell) {
       return CheckedAccess.read(tx, cell).bits;
     }
