@@ -37,7 +37,7 @@ final class JdkCalls {
           + "|java/lang/Thread\\.(currentThread|getId|getName|interrupted|isInterrupted)");
 
   private static final Pattern ONE_STEP = Pattern.compile(
-      "java/util/(\\w+\\..*|concurrent/(atomic/Atomic\\w+\\..*|ConcurrentLinkedDeque\\..*))");
+      "java/util/(\\w+\\..*|concurrent/(atomic/Atomic\\w+\\..*|Concurrent\\w+\\..*))");
 
   private static final Pattern CONCURRENT = Pattern.compile(
       "java/util/concurrent/.*|java/lang/(Thread\\..*|System\\.nanoTime)|.*\\.(wait|notify|notifyAll)");
