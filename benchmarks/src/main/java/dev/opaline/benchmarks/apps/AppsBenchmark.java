@@ -14,6 +14,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.infra.BenchmarkParams;
 
 /** A reservation system, a sorted map and a hot counter. Each is audited at the end of its run. */
 @State(Scope.Benchmark)
@@ -79,8 +80,11 @@ public class AppsBenchmark {
     }
 
     @TearDown
-    public void audit(AppsBenchmark run) {
+    public void audit(AppsBenchmark run, BenchmarkParams params) {
       counter.audit(run.tallies.stream().mapToLong(tally -> tally.increments).sum());
+      if (params.getBenchmark().endsWith("runningTotal")) {
+        counter.requireNoAbort();
+      }
     }
   }
 

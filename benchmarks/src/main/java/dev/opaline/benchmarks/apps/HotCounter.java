@@ -1,5 +1,6 @@
 package dev.opaline.benchmarks.apps;
 
+import dev.opaline.benchmarks.peer.OpalinePeer;
 import dev.opaline.benchmarks.peer.Peer;
 import dev.opaline.benchmarks.suite.Work;
 
@@ -19,6 +20,16 @@ record HotCounter<T, N>(Peer<T, N, ?> peer, N count) {
       Work.forAbout(1_000);
       return 0;
     });
+  }
+
+  /** Opaline's additions commute. */
+  void requireNoAbort() {
+    if (peer instanceof OpalinePeer opaline && !OpalinePeer.FIRST_RELEASE) {
+      long aborts = opaline.stm().statistics().aborts();
+      if (aborts != 0) {
+        throw new IllegalStateException("Blocks that only add have aborted " + aborts + " times");
+      }
+    }
   }
 
   void audit(long increments) {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("NullAway") // On JDK 17 it cannot see nullable type arguments in class files.
 public record OpalinePeer(Stm stm) implements Peer<Txn, LongRef, Ref<@Nullable Object>> {
   /** The first release, which {@code --before} may bring, has neither snapshots nor additions. */
-  private static final boolean FIRST_RELEASE =
+  public static final boolean FIRST_RELEASE =
       Stream.of(Stm.class.getMethods()).noneMatch(method -> method.getName().equals("snapshot"));
 
   @Override
