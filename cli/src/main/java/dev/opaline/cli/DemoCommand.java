@@ -19,7 +19,7 @@ final class DemoCommand implements Callable<Integer> {
   private static final Duration ROUTING_LIMIT = Duration.ofSeconds(3);
 
   private static final String ROW = "  %-6s %11s %8s  %-9s  %s";
-  private static final String RACE_ROW = "  %-6s  %-15s  %s";
+  private static final String RACE_ROW = "  %-8s  %-15s  %s";
 
   @Option(
       names = "--seconds",
