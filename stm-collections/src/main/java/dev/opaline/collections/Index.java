@@ -93,6 +93,7 @@ final class Index<K, V> {
     }
   }
 
+  /** For a hash table only. */
   synchronized void replaceTable() {
     stable = null;
     try {

@@ -1,6 +1,7 @@
 package dev.opaline.collections;
 
 import dev.opaline.probe.ExtensibleRef;
+import dev.opaline.probe.Probe;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,15 +9,15 @@ import org.jspecify.annotations.Nullable;
  *
  * <ul>
  *   <li>The value itself, so that most updates allocate nothing.
- *   <li>A {@link Present}, if the key that was put is only equal to the one that the index knows.
+ *   <li>A {@link Present}, if the key that was put is only equal to the one that the index knows,
+ *       or the value {@link #needsWrapping}.
  *   <li>{@link #ABSENT}.
  *   <li>A {@link Retired}.
  * </ul>
- *
- * <p>So undoing a put or a removal restores the very state that sleepers saw, and they sleep on.
  */
 @SuppressWarnings("unchecked") // Only the four states are ever written.
 final class Slot<K, V> extends ExtensibleRef<Object> {
+  /** There is only one, so that a removal restores what sleepers saw, and they sleep on. */
   static final Object ABSENT = new Object() {
     @Override
     public String toString() {
@@ -29,7 +30,12 @@ final class Slot<K, V> extends ExtensibleRef<Object> {
    *
    * @param announce must have run, on any thread, before the slot leaves the index
    */
-  record Retired(Runnable announce) {}
+  record Retired(Runnable announce) {
+    @Override
+    public String toString() {
+      return "retired";
+    }
+  }
 
   final K key;
 
@@ -69,6 +75,16 @@ final class Slot<K, V> extends ExtensibleRef<Object> {
   Object with(Object state, K given, V value) {
     Object kept =
         state == ABSENT ? given : state instanceof Present<?, ?> entry ? entry.key() : key;
-    return kept == key && !showsKey ? value : new Present<>(kept, value);
+    return kept == key && !needsWrapping(value) ? value : new Present<>(kept, value);
+  }
+
+  /**
+   * A value that was taken out and is put back may have changed inside, so its sleepers must not
+   * find the state that they saw. A set's is the exception: those who wait for an element to go
+   * sleep on when the first of them has added it again.
+   */
+  @SuppressWarnings({"ReferenceEquality", "BoxedPrimitiveEquality"}) // A set has this very object.
+  private boolean needsWrapping(V value) {
+    return showsKey || (Probe.hasSleepers(this) && value != Boolean.TRUE);
   }
 }

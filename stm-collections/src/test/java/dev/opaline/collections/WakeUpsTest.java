@@ -91,6 +91,20 @@ class WakeUpsTest {
   }
 
   @Test
+  void aValueThatIsTakenOutChangedAndPutBackWakesAllItsSleepers() {
+    TxnMap<String, AtomicInteger> map = TxnMap.create(stm);
+    AtomicInteger job = new AtomicInteger();
+    map.asMap().put("job", job);
+    Block<RuntimeException> wait = tx -> tx.check(map.containsKey(tx, "job") && job.get() == 1);
+    List<Rival<Boolean>> sleepers =
+        IntStream.range(0, WAITERS).mapToObj(unused -> asleepIn(wait, () -> {})).toList();
+    map.asMap().remove("job");
+    job.set(1);
+    map.asMap().put("job", job);
+    assertThat(sleepers).allMatch(Rival::result);
+  }
+
+  @Test
   void aKeyInARangeWakesItsSleeperThoughTheSizeIsRestored() {
     TxnSortedMap<Integer, Integer> map = TxnSortedMap.create(stm);
     map.asMap().put(99, 0);

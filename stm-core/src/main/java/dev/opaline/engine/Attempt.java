@@ -28,8 +28,8 @@ public abstract sealed class Attempt permits InPlaceAttempt, BufferedAttempt {
   public boolean logsReads;
 
   /**
-   * For a {@link BufferedAttempt}: a cell's value may be read without a call to the engine if its
-   * word is at most this, and is the same before and after.
+   * A cell's value may be read without a call to the engine if its word is at most this, and is the
+   * same before and after. Only a {@link BufferedAttempt} lowers it.
    */
   public long readLimit = Long.MAX_VALUE;
 

@@ -39,8 +39,9 @@ import org.jspecify.annotations.Nullable;
  *       other can lock a reserved cell, and so its reads always hold.
  * </ul>
  *
- * <p>An attempt signs the lock of each cell that is no newer than its read version, and no other.
- * So validation is one look at each word: it must be old enough, or bear the attempt's signature.
+ * <p>An attempt that will validate signs the lock of each cell that is no newer than its read
+ * version, and no other. So validation is one look at each word: it must be old enough, or bear the
+ * attempt's signature.
  *
  * <h2>Why a load is right under the Java memory model</h2>
  *
