@@ -85,6 +85,8 @@ public class ScenesTest {
         Retirements; `retired.announce().run();`; ``
       a final read ignores the read version; SNAPSHOT_BESIDE_A_SWEEP; \
         Handle; && cell.word() <= readLimit; ``
+      an old slot is taken for a new one; SNAPSHOT_BESIDE_A_SWEEP; \
+        Retirements; slot.madeAfter <= number; slot.madeAfter < number
       an update does not conflict with a new iterator; ITERATOR_BESIDE_A_MOVE; \
         Journal; `reference = current.get(tx);`; `reference = dev.opaline.probe.Probe.peek(current);`
       a saved value is pushed without an exchange; SNAPSHOT_BESIDE_TWO_WRITERS; \

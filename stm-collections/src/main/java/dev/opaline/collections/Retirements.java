@@ -41,11 +41,21 @@ final class Retirements<K, V> {
   /** Each retirement replaces it, and only snapshots that have been overtaken read it. */
   private final Ref<Horizon> horizon;
 
+  /** Numbers retirements in their order. Only the retiring thread uses it. */
+  private long count;
+
+  /** The number of a retirement that has been committed, and as a rule of the latest. */
+  private volatile long announced;
+
   Retirements(Home home, Index<K, V> index) {
     this.home = home;
     this.index = index;
     latest = new AtomicReference<>(home.nullableRef(null));
-    horizon = home.ref(new Horizon(latest.get()));
+    horizon = home.ref(new Horizon(0, latest.get()));
+  }
+
+  long announced() {
+    return announced;
   }
 
   /** Whether retiring the slot seems possible, and would wake nobody. */
@@ -54,8 +64,8 @@ final class Retirements<K, V> {
   }
 
   /**
-   * To be called after a look at the index. Returns the slots that have left it since the moment
-   * that the transaction sees, or null if none has.
+   * To be called after a look at the index. Returns null if no slot has left it since the moment
+   * that the transaction sees, or else those of them that may have had a value then.
    */
   @Nullable
   ConcurrentMap<K, Slot<K, V>> missed(Txn tx) {
@@ -74,7 +84,12 @@ final class Retirements<K, V> {
     Ref<@Nullable Batch<K, V>> earlier = latest.get();
     List<Slot<K, V>> batch = new ArrayList<>(slots.size());
     Ref<@Nullable Batch<K, V>> witness = home.nullableRef(new Batch<>(batch, earlier));
-    Retired retired = new Retired(() -> latest.compareAndSet(earlier, witness));
+    long number = ++count;
+    Retired retired = new Retired(() -> {
+      if (latest.compareAndSet(earlier, witness)) {
+        announced = number;
+      }
+    });
     atomic.atomic(tx -> {
       batch.clear();
       for (Slot<K, V> slot : slots) {
@@ -84,7 +99,7 @@ final class Retirements<K, V> {
         }
       }
       witness.set(tx, null);
-      horizon.set(tx, new Horizon(witness));
+      horizon.set(tx, new Horizon(number, witness));
       tx.afterCommit(() -> {
         retired.announce().run();
         dead.addAll(batch);
@@ -94,12 +109,16 @@ final class Retirements<K, V> {
 
   /** What the snapshots that began between two retirements have learnt of the later ones. */
   private final class Horizon {
+    /** That of the first of the two. A slot made after a later one was empty for all of them. */
+    private final long number;
+
     private Ref<@Nullable Batch<K, V>> known;
 
     /** A key's later slots were made after its first was retired, so they were empty back then. */
     private @Nullable ConcurrentMap<K, Slot<K, V>> firstSlots;
 
-    Horizon(Ref<@Nullable Batch<K, V>> witness) {
+    Horizon(long number, Ref<@Nullable Batch<K, V>> witness) {
+      this.number = number;
       known = witness;
     }
 
@@ -113,7 +132,9 @@ final class Retirements<K, V> {
         firstSlots = index.newTable();
       }
       for (Batch<K, V> batch : batches) {
-        batch.slots.forEach(slot -> firstSlots.putIfAbsent(slot.key, slot));
+        batch.slots.stream()
+            .filter(slot -> slot.madeAfter <= number)
+            .forEach(slot -> firstSlots.putIfAbsent(slot.key, slot));
       }
       known = newest;
       return firstSlots;

@@ -39,15 +39,19 @@ final class Slot<K, V> extends ExtensibleRef<Object> {
 
   final K key;
 
+  /** The number of a retirement that came before the slot was made. */
+  final long madeAfter;
+
   /** Whether it has left the index. A stale false only costs the sweeper another look. */
   boolean unlinked;
 
   /** The explorer's reports show states, in which a value alone would say too little. */
   private final boolean showsKey;
 
-  Slot(Home home, K key) {
+  Slot(Home home, K key, long madeAfter) {
     super(home.stm, home.name, ABSENT);
     this.key = key;
+    this.madeAfter = madeAfter;
     showsKey = home.explored;
   }
 

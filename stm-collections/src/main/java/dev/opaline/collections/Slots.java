@@ -4,6 +4,7 @@ import dev.opaline.Txn;
 import dev.opaline.collections.Slot.Retired;
 import dev.opaline.probe.Probe;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.ConcurrentMap;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,9 @@ import org.jspecify.annotations.Nullable;
  * <p><b>Vacant slots must go.</b> The {@link Sweeper} says when, and {@link Retirements} how.
  */
 final class Slots<K, V> {
-  /** A scan that has passed this many vacant slots has them swept, to spare the next one. */
+  /**
+   * A scan that has passed this many vacant slots in a row has them swept, to spare the next one.
+   */
   private static final int LONG_DETOUR = 16;
 
   /** A missing slot says as little about its key as a retired one. */
@@ -115,25 +118,30 @@ final class Slots<K, V> {
       found.forEach(entry -> all.put(entry.key(), entry));
       return part.select(all).stream().limit(limit).toList();
     }
-    if (passed.size() >= LONG_DETOUR) {
+    if (!passed.isEmpty()) {
       sweeper.dropAfterwards(tx, passed);
     }
     return found;
   }
 
-  /** Lists entries, and adds to {@code passed} the vacant slots that come before the first. */
+  /** Lists entries, and adds to {@code passed} the long runs of vacant slots on the way. */
   private List<Present<K, V>> collect(
       Txn tx, Iterable<Slot<K, V>> slots, int limit, List<Slot<K, V>> passed) {
     List<Present<K, V>> found = new ArrayList<>();
-    for (Slot<K, V> slot : slots) {
+    List<Slot<K, V>> run = new ArrayList<>();
+    for (Iterator<Slot<K, V>> rest = slots.iterator(); found.size() < limit && rest.hasNext(); ) {
+      Slot<K, V> slot = rest.next();
       Present<K, V> present = slot.entryIn(slot.get(tx));
       if (present != null) {
         found.add(present);
-        if (found.size() == limit) {
-          break;
-        }
-      } else if (found.isEmpty()) {
+        run.clear();
+      } else if (run.size() == LONG_DETOUR) {
         passed.add(slot);
+      } else {
+        run.add(slot);
+        if (run.size() == LONG_DETOUR) {
+          passed.addAll(run);
+        }
       }
     }
     return found;
@@ -179,7 +187,7 @@ final class Slots<K, V> {
   }
 
   private Slot<K, V> addSlot(Txn tx, K key) {
-    Slot<K, V> made = new Slot<>(home, key);
+    Slot<K, V> made = new Slot<>(home, key, retirements.announced());
     Slot<K, V> slot = index.add(made);
     if (slot == made) {
       sweeper.noteNewSlot(tx, made);

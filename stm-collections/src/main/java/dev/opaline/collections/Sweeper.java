@@ -21,8 +21,9 @@ import java.util.concurrent.locks.ReentrantLock;
  * <p>Each thread sweeps after its own attempts, so the work keeps pace with any number of them. It
  * begins with the slots that it has made, which are in its cache and which others are least likely
  * to be using. Its caller may have a timeout, so it waits only briefly. A sweep that is held up for
- * longer goes to a thread of its own, which does all that is due in one turn, and ends. Meanwhile
- * the others still wait their brief time, so that they cannot run away from it.
+ * longer goes to a thread of its own, which does all that is due in one turn, and ends. That gets
+ * only one thread's share of the processors. So the further it falls behind, the longer the others
+ * wait for it, and they cannot run away from it.
  */
 final class Sweeper<K, V> {
   /** This many vacant slots are never worth a sweep. */
@@ -36,6 +37,11 @@ final class Sweeper<K, V> {
 
   /** A batch is retired sooner than a thread could park. */
   private static final int SPINS = 1 << 8;
+
+  /** A caller waits once more for each time that the own thread is so many slots behind. */
+  private static final int BACKLOG = 1024;
+
+  private static final int MAX_WAITS = 100;
 
   private static final Duration CALLERS_TIMEOUT = Duration.ofMillis(5);
   private static final Duration OWN_THREADS_TIMEOUT = Duration.ofHours(1);
@@ -97,10 +103,11 @@ final class Sweeper<K, V> {
     if (due <= SLACK || ownRoster().isPaused()) {
       return;
     }
+    long waits = hasOwnThread.get() ? Math.min(1 + due / BACKLOG, MAX_WAITS) : 1;
     boolean own = true;
     for (int poor = 0; poor < MAX_POOR_BATCHES && due > 0; ) {
       List<Slot<K, V>> batch = own ? ownRoster().take(true) : anyRoster().take(false);
-      boolean inTime = tryDrop(batch, CALLERS_TIMEOUT);
+      boolean inTime = tryDrop(batch, CALLERS_TIMEOUT.multipliedBy(waits));
       int kept = enrolAgain(batch);
       if (!inTime) {
         ownRoster().pause();

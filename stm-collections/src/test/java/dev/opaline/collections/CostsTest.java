@@ -12,8 +12,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.LongAccumulator;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -40,6 +42,61 @@ class CostsTest {
       call.run();
       assertThat(reads.get()).isBetween(1, 200);
     }
+  }
+
+  @Test
+  void aGapOfRemovedKeysIsPassedOnlyOnce() {
+    Stm stm = Tl2.builder().observer(counting(Observer.class)).build();
+    TxnSortedMap<Integer, Integer> map = TxnSortedMap.create(stm);
+    IntStream.range(0, MANY).forEach(key -> map.asMap().put(key, key));
+    IntStream.range(1, MANY / 2).forEach(map.asMap()::remove);
+    Map<Integer, Integer> around = map.asMap().headMap(MANY / 2 + 1);
+    assertThat(around.size()).isEqualTo(2);
+    // A sweep that was held up leaves the gap to the next search.
+    while (SweepingTest.slots(map) > MANY / 2 + 1) {
+      assertThat(around.size()).isEqualTo(2);
+    }
+
+    reads.set(0);
+    assertThat(around.size()).isEqualTo(2);
+    assertThat(reads.get()).isBetween(1, 200);
+  }
+
+  @Test
+  void aSnapshotDoesNotPassTheKeysThatHaveComeAndGoneSinceItsMoment() {
+    Stm stm = Tl2.builder().observer(counting(Observer.class)).build();
+    TxnSortedMap<Integer, Integer> map = TxnSortedMap.create(stm);
+    map.asMap().put(-1, 0);
+    stm.snapshot(tx -> {
+      Rival.run(() -> IntStream.range(0, 2 * MANY).forEach(key -> {
+            map.asMap().put(key, 0);
+            map.asMap().remove(key);
+          }))
+          .result();
+      map.lastEntry(tx);
+
+      reads.set(0);
+      assertThat(map.lastEntry(tx).getKey()).isEqualTo(-1);
+      return assertThat(reads.get()).isBetween(1, MANY / 2);
+    });
+  }
+
+  @Test
+  void aCrowdDoesNotRunAwayFromTheSweeps() {
+    Stm stm = Tl2.create();
+    TxnMap<Integer, Integer> map = TxnMap.create(stm);
+    AtomicInteger keys = new AtomicInteger();
+    LongAccumulator mostSlots = new LongAccumulator(Math::max, 0);
+    Runnable misses = () -> {
+      for (int key = 0; key < 2_000_000; key = keys.incrementAndGet()) {
+        map.asMap().remove(key);
+        mostSlots.accumulate(key % 100 == 0 ? SweepingTest.slots(map) : 0);
+      }
+    };
+
+    Stream.generate(() -> Rival.run(misses)).limit(64).toList().forEach(Rival::result);
+
+    assertThat(mostSlots.get()).isLessThan(200_000);
   }
 
   @Test
