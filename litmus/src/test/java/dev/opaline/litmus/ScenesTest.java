@@ -89,8 +89,8 @@ public class ScenesTest {
         Retirements; slot.madeAfter <= number; slot.madeAfter < number
       an update does not conflict with a new iterator; ITERATOR_BESIDE_A_MOVE; \
         Journal; `reference = current.get(tx);`; `reference = dev.opaline.probe.Probe.peek(current);`
-      a saved value is pushed without an exchange; SNAPSHOT_BESIDE_TWO_WRITERS; \
-        SavedValues; !NEWEST.compareAndSet(this, saved.older, saved); (newest = saved) == null
+      a table of saved values replaces a newer one; SNAPSHOT_BESIDE_TWO_WRITERS; \
+        Snapshot; newest.compareAndSet(crowded,; newest.set(
       """)
   void plantedFaultIsCaught(
       String fault, Scene scene, String file, String right, String wrong, @TempDir Path folder)

@@ -2,78 +2,120 @@ package dev.opaline.tl2.engine;
 
 import dev.opaline.cell.Cell;
 import dev.opaline.cell.Value;
-import dev.opaline.tl2.engine.SavedValues.Saved;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the values that committers have saved for one reader.
+ * One reader's version, and the values at that version of the cells that have changed since.
  *
- * <p>The reader indexes them itself, and only when it misses one. A table that committers filled
- * would have its cache lines pass to and fro, and they would pay for that at each commit.
+ * <p>The values lie in hash tables to which committers only add, and without waiting. A table is
+ * never resized: when one is crowded, a larger one goes in front of it.
  */
 final class Snapshot {
-  private static final int SPARSENESS = 4;
-  private static final int MOST_EXPECTED = 1 << 11;
+  private static final long UNSET = -1;
+  private static final int SMALLEST_TABLE = 16;
+  private static final int LARGEST_FIRST_TABLE = 1 << 12;
+  private static final int GROWTH = 8;
+  private static final int LONGEST_CHAIN = 4;
 
-  final SavedValues values = new SavedValues.Padded();
+  private final AtomicLong version = new AtomicLong(UNSET);
 
-  /** With linear probing. The length is a power of two. */
-  private @Nullable Saved[] table;
+  /** Null until a value is saved. */
+  private final AtomicReference<@Nullable Table> newest = new AtomicReference<>();
 
-  private int size;
+  private final int firstSize;
 
-  /** This entry is in the table, and so are all older ones. */
-  private @Nullable Saved indexed;
+  private record Table(
+      AtomicReferenceArray<@Nullable Saved> chains,
+      @Nullable Table older) {
+    int indexOf(Cell cell) {
+      return cell.hash() & (chains.length() - 1);
+    }
 
-  /** Takes the {@link #size} of the thread's last snapshot. The same report is often run again. */
-  Snapshot(int expected) {
-    table = newTable(Math.min(expected, MOST_EXPECTED));
+    /** Returns false if the chain is full. */
+    boolean tryAdd(Saved old) {
+      // Most chains are empty. Guessing so fetches the cache line once, and a look first twice.
+      for (Saved first = null; ; ) {
+        old.next = first;
+        old.length = first == null ? 1 : first.length + 1;
+        if (old.length > LONGEST_CHAIN) {
+          return false;
+        }
+        first = chains.compareAndExchange(indexOf(old.cell), first, old);
+        if (first == old.next) {
+          return true;
+        }
+      }
+    }
   }
 
-  int size() {
-    return size;
+  private static final class Saved extends Value {
+    final Cell cell;
+    int length;
+
+    @Nullable
+    Saved next;
+
+    Saved(Cell cell) {
+      this.cell = cell;
+    }
+  }
+
+  /** Takes what {@link #sizeForNext} said of the thread's last snapshot, or 0. */
+  Snapshot(int size) {
+    firstSize = Math.max(SMALLEST_TABLE, Math.min(size, LARGEST_FIRST_TABLE));
+  }
+
+  /** The same report is often run again. If it is not, the size soon shrinks. */
+  int sizeForNext() {
+    Table table = newest.get();
+    return table == null ? firstSize / 2 : table.chains.length();
+  }
+
+  /** Whoever asks first takes it from the clock. */
+  long version(VersionClock clock) {
+    if (version.get() == UNSET) {
+      version.compareAndSet(UNSET, clock.seal());
+    }
+    return version.get();
+  }
+
+  /** Saves the value of a cell that the caller has locked. */
+  void save(Cell cell) {
+    Saved old = new Saved(cell);
+    cell.copyTo(old);
+    for (Table table = newest.get(); table == null || !table.tryAdd(old); table = newest.get()) {
+      grow(table);
+    }
+  }
+
+  private void grow(@Nullable Table crowded) {
+    int size = crowded == null ? firstSize : sizeAfter(crowded);
+    newest.compareAndSet(crowded, new Table(new AtomicReferenceArray<>(size), crowded));
+  }
+
+  /** A few cells may share a chain by chance, which is no reason for a larger table. */
+  private static int sizeAfter(Table crowded) {
+    int size = crowded.chains.length();
+    int used = 0;
+    for (int i = 0; i < size; i++) {
+      used += crowded.chains.getPlain(i) == null ? 0 : 1;
+    }
+    return used < size / 4 ? size : size * GROWTH;
   }
 
   /** A commit saves before it unlocks, so a cell that was seen to be too new is always found. */
   @Nullable
   Value find(Cell cell) {
-    Saved found = table[slotIn(table, cell, cell.hash())];
-    if (found != null) {
-      return found;
-    }
-    Saved newest = values.newest();
-    for (Saved saved = newest; saved != null && saved != indexed; saved = saved.older) {
-      if (++size > table.length / SPARSENESS) {
-        grow();
-      }
-      table[slotIn(table, saved.cell, saved.hash)] = saved;
-    }
-    indexed = newest;
-    return table[slotIn(table, cell, cell.hash())];
-  }
-
-  private void grow() {
-    @Nullable Saved[] larger = newTable(2 * size);
-    for (Saved saved : table) {
-      if (saved != null) {
-        larger[slotIn(larger, saved.cell, saved.hash)] = saved;
+    for (Table table = newest.get(); table != null; table = table.older) {
+      for (Saved old = table.chains.get(table.indexOf(cell)); old != null; old = old.next) {
+        if (old.cell == cell) {
+          return old;
+        }
       }
     }
-    table = larger;
-  }
-
-  private static @Nullable Saved[] newTable(int entries) {
-    return new Saved[2 * SPARSENESS * Integer.highestOneBit(entries | 1)];
-  }
-
-  /** The slot that has a cell's entry, or else the one that it would go in. */
-  private static int slotIn(@Nullable Saved[] table, Cell cell, int hash) {
-    int mask = table.length - 1;
-    // Hashes come in runs, which probing would have to walk along.
-    int slot = (hash * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(mask);
-    for (Saved saved = table[slot]; saved != null && saved.cell != cell; saved = table[slot]) {
-      slot = (slot + 1) & mask;
-    }
-    return slot;
+    return null;
   }
 }

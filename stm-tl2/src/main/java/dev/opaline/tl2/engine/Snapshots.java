@@ -16,12 +16,12 @@ import java.util.List;
  * If the snapshot has none yet, the commit gives it one instead of waiting.
  */
 final class Snapshots {
-  private static final SavedValues[] NONE = {};
+  private static final Snapshot[] NONE = {};
 
   private final VersionClock clock;
 
   /** Replaced whole. */
-  private volatile SavedValues[] open = NONE;
+  private volatile Snapshot[] open = NONE;
 
   Snapshots(VersionClock clock) {
     this.clock = clock;
@@ -33,25 +33,25 @@ final class Snapshots {
 
   /** Lists a snapshot, and returns its version. */
   long open(Snapshot snapshot) {
-    add(snapshot.values);
-    return snapshot.values.version(clock);
+    add(snapshot);
+    return snapshot.version(clock);
   }
 
-  private synchronized void add(SavedValues snapshot) {
-    SavedValues[] more = Arrays.copyOf(open, open.length + 1);
+  private synchronized void add(Snapshot snapshot) {
+    Snapshot[] more = Arrays.copyOf(open, open.length + 1);
     more[more.length - 1] = snapshot;
     open = more;
   }
 
   synchronized void close(Snapshot snapshot) {
-    List<SavedValues> rest = new ArrayList<>(Arrays.asList(open));
-    rest.remove(snapshot.values);
+    List<Snapshot> rest = new ArrayList<>(Arrays.asList(open));
+    rest.remove(snapshot);
     open = rest.toArray(NONE);
   }
 
   /** Saves the values of locked cells, before a commit overwrites them. */
   void saveBefore(Write newest, long writeVersion) {
-    for (SavedValues snapshot : open) {
+    for (Snapshot snapshot : open) {
       long version = snapshot.version(clock);
       for (Write write = newest; write != null && version < writeVersion; write = write.previous) {
         // Otherwise an earlier commit has saved the value. So no cell is saved twice.

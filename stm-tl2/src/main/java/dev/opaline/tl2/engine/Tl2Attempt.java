@@ -380,7 +380,7 @@ public class Tl2Attempt extends BufferedAttempt {
     }
     if (snapshot != null) {
       snapshots.close(snapshot);
-      snapshotSize = snapshot.size();
+      snapshotSize = snapshot.sizeForNext();
       snapshot = null;
     }
     participant.leave();
