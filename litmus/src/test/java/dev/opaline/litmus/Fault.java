@@ -60,6 +60,13 @@ enum Fault {
       "VersionClock",
       "return now | OPEN;",
       "return now & ~OPEN;"),
+  OPEN_TICK_IS_TAKEN_FOR_A_READ_VERSION(
+      TL2,
+      Probe.TICK_AMONG_SHARED_VERSIONS,
+      "violation",
+      "Versions",
+      "VersionClock.sealedBy(lastTick)",
+      "lastTick"),
   RESERVATION_IS_IGNORED(
       TL2,
       Probe.IRREVOCABLE,

@@ -15,6 +15,12 @@ enum Probe {
       thread Writer { atomic { x = 1; y = 1 } }
       thread Reader { snapshot { a = x; b = y } }
       """),
+  /** A read-only block has its thread tick the clock, while a busy one shares versions. */
+  TICK_AMONG_SHARED_VERSIONS(1, """
+      shared x, y
+      thread A { atomic { a = y }; atomic { y = 1 }; atomic { r = x; x = r + 1 } }
+      thread B { atomic { y = 2 }; atomic { r = x; x = r + 10 } }
+      """),
   ADDITIONS(2, """
       shared x = 100
       thread A { atomic { add x, 1; add x, 2 } }

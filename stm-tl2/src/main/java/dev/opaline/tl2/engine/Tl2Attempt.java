@@ -105,7 +105,7 @@ public class Tl2Attempt extends BufferedAttempt {
     }
     logsReads = !readOnly;
     // With no log to extend from, the read version must include all that has been committed.
-    readFrom(readOnly ? versions.latest() : clock.lastSealed());
+    readFrom(readOnly ? versions.latest() : versions.recent(readVersion));
     return true;
   }
 

@@ -28,6 +28,11 @@ sealed class VersionClock extends LeadingPadding {
 
   /** The latest read version there is, which may leave out commits that have already ended. */
   long lastSealed() {
+    return sealedBy(time);
+  }
+
+  /** What {@link #lastSealed} was at some time, such as one that {@link #tick} has returned. */
+  static long sealedBy(long time) {
     return time & ~OPEN;
   }
 

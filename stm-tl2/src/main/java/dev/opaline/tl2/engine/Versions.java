@@ -16,6 +16,7 @@ final class Versions {
 
   private final VersionClock clock;
   private int ticksLeft = TICKS_AFTER_READ;
+  private long lastTick;
 
   /** Rises by two with each transaction that seals, and falls by one with each other. */
   private int heat;
@@ -32,11 +33,22 @@ final class Versions {
     return clock.seal();
   }
 
+  /**
+   * A read version for an attempt that can extend it, to which any earlier one will do. While the
+   * clock is being ticked, a look at it would cost a miss in the cache.
+   *
+   * @param last the thread's last read version
+   */
+  long recent(long last) {
+    return ticksLeft > 0 ? Math.max(last, VersionClock.sealedBy(lastTick)) : clock.lastSealed();
+  }
+
   /** A write version, for an attempt that has or has not had to extend its read version. */
   long next(boolean extended) {
     if (ticksLeft > 0) {
       ticksLeft--;
-      return clock.tick();
+      lastTick = clock.tick();
+      return lastTick;
     }
     heat = Math.max(0, heat + (extended ? 2 : -1));
     if (heat >= HOT) {
