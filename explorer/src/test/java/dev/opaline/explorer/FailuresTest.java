@@ -15,7 +15,6 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -82,8 +81,11 @@ class FailuresTest {
         .hasMessageStartingWith("task 2 failed")
         .cause()
         .isSameAs(thrown);
-    assertThat(messageOf(run ->
-            run.stm().atomic(tx -> tx.afterCommit(() -> List.of().get(0)))))
+    // Thrown by hand, since compiled code may throw its own exceptions with no stack trace.
+    Runnable hook = () -> {
+      throw new IndexOutOfBoundsException(0);
+    };
+    assertThat(messageOf(run -> run.stm().atomic(tx -> tx.afterCommit(hook))))
         .contains("IndexOutOfBoundsException");
   }
 
