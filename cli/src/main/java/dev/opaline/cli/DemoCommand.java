@@ -18,7 +18,7 @@ final class DemoCommand implements Callable<Integer> {
   /** Routing normally ends well before this. It keeps the tour short on a slow machine. */
   private static final Duration ROUTING_LIMIT = Duration.ofSeconds(3);
 
-  private static final String ROW = "  %-6s %11s %8s  %-9s  %s";
+  private static final String ROW = "  %-8s %11s %8s  %-9s  %s";
   private static final String RACE_ROW = "  %-8s  %-15s  %s";
 
   @Option(
